@@ -1,4 +1,4 @@
-"""The columns of every CSV file that a page offers. For `release_1_0/downloads.json` it ran in that release's checkout:
+"""The columns of every CSV file that a page offers. For a `downloads.json` it runs in that release's checkout:
 
 PYTHONPATH=. python downloads.py dashboard.py FILE
 """

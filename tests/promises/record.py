@@ -1,78 +1,59 @@
-"""Writes down what a release promises. It ran once, in a checkout of release 1.0 (commit bfff840):
+"""Writes down what a release promises. Run it once, in a checkout of that release:
 
-    PYTHONPATH=. python record.py FOLDER
+    PYTHONPATH=. python tests/promises/record.py tests/promises/FOLDER
 
-It uses that release's internal names, and is kept to show how the files in `release_1_0/` came about.
+This version uses the internal names of release 1.1 (commit 1324176). The invented weather and yields are release 1.0's.
 """
 
 import gzip
 import inspect
 import json
 import sys
+import tempfile
 import warnings
 from pathlib import Path
 
 import click
-import numpy as np
-import pandas as pd
-from engine.files.csv_out import csv_for_excel
-from engine.technology import TECHNOLOGY_KEYS, technology_named
-from pvlib import irradiance
-from pvlib.location import Location
 
 import engine
 from engine.cli import cli
-from engine.inputs import templates
+from engine.inputs.tables import templates
+from engine.outputs.csv_out import csv_for_excel
 from engine.settings.catalog import SETTINGS
+from engine.technologies import TECHNOLOGY_KEYS
+from engine.technologies.interface import technology_named
 from ui.link import from_link
 from ui.navigation import GROUPS
 
-FOLDER = Path(sys.argv[1])
+FOLDER, FIRST = Path(sys.argv[1]), Path(__file__).with_name("release_1_0")
 SAVED = {
-    "pv": {"pv.mount": "single_axis", "pv.capacity_kwp": 800, "labor.workers": 3, "local_cost.Kerman": 1.2},
-    "csp": {"csp.storage_hours": 9, "csp.cooling": "wet", "csp_costs.workers": 20, "costs.interest_rate": 0.07},
-    "heat": {"heat.sizing": "area", "heat_costs.pricing": "area", "heat_priorities.investment_over_energy": 3},
+    "pv": {"pv.mount": "single_axis", "pv.capacity_kwp": 20_000, "costs.panels_usd": 110_000, "local_cost.Kerman": 1.2},
+    "pv_battery": {
+        "battery.hours": 3, "tariff.peak_factor": 2, "peak.start_hour": 17, "climate.calendar": "solar_hijri"
+    },
+    "csp": {"csp.storage_hours": 9, "plan.target_mw": 2000, "max_share.Yazd": 0.4, "land.max_slope": 0.03},
+    "heat": {"heat.sizing": "area", "criteria.heat": "power,lcoe", "judgement.heat.power.lcoe": 3},
+}  # fmt: skip
+TOMAN = {
+    "tariff.currency": "toman",
+    "tariff.price_local_kwh": 6000,
+    "money.currency": "toman",
+    "money.rials_per_usd": 900_000,
+    "money.drift": 0.2,
+    "tariff.drift_cover": 0.8,
+    "tariff.contract_years": 20,
+    "loan.rate": 0.3,
 }
 LINKS = [
-    "month=7",
-    "metric=lcoe&costs.interest_rate=0.05&labor.workers=3&style=provinces",
-    "preset=study&month=mean&metric=power&lock_scale=true&site=Yazd&versus=Rasht",
-    "technology=csp&metric=capacity_factor&csp.storage_hours=9&local_cost.Yazd=1.2",
-    "technology=heat&metric=ahp&heat.solar_fraction=0.4&lat=32.5&lon=54.1",
-    "style=terrain&pv.mount=single_axis&pv.best_tilt=true",
+    "preset=today&month=7&lang=fa",
+    "preset=today&metric=lcoe&costs.panels_usd=110000&style=terrain&site=Yazd&versus=Rasht",
+    "preset=today&technology=pv_battery&metric=peak_output&battery.hours=2&climate.calendar=solar_hijri&month=4",
+    "preset=today&layer=exclusion&province=Kerman&plan.target_mw=5000&max_share.Kerman=0.3",
+    "preset=today&lat=28.875&lon=60.542&tariff.currency=toman&tariff.price_local_kwh=6000&money.rials_per_usd=900000",
+    "preset=today&criteria.pv=power,lcoe&judgement.pv.power.lcoe=3&own_data=true",
 ]
-
-
-def weather_epw():
-    """An invented year near Kerman: a clear sky dimmed by seeded clouds."""
-    random, starts = np.random.default_rng(1), pd.date_range("2018-01-01", periods=8760, freq="h")
-    times, place = (starts - pd.Timedelta(hours=3)).tz_localize("UTC"), Location(30.0, 57.0, altitude=1800)
-    ghi = place.get_clearsky(times, linke_turbidity=3.5)["ghi"] * np.repeat(1 - random.beta(0.4, 3, 365), 24)
-    parts = irradiance.erbs(ghi, place.get_solarposition(times)["apparent_zenith"], times)
-    season, day = 2 * np.pi * (starts.day_of_year - 200) / 365, 2 * np.pi * (starts.hour - 15) / 24
-    temp = 17 + 12 * np.cos(season) + 7 * np.cos(day) + np.repeat(random.normal(0, 2, 365), 24)
-    lines = ["LOCATION,Farm,-,IRN,invented,0,30.0,57.0,3.5,1800", *["HEADER,0"] * 6, "DATA PERIODS,1,1,Data,,1/1,12/31"]
-    lines += [
-        f"2018,{at.month},{at.day},{at.hour + 1},60,?,{t:.1f},0,30,82000,0,0,0,"
-        f"{g:.0f},{b:.0f},{d:.0f},0,0,0,0,0,{w:.1f}"
-        for at, t, g, b, d, w in zip(
-            starts, temp, ghi, parts["dni"], parts["dhi"], 3 * random.weibull(2, 8760), strict=True
-        )
-    ]
-    return "\n".join(lines) + "\n"
-
-
-def yields_table():
-    season = np.cos(2 * np.pi * (np.arange(12) - 5.7) / 12)
-    sites = {"North": (37.0, 49.5, 135, 16), "Middle": (32.0, 54.5, 190, 20), "South": (27.5, 56.5, 180, 27)}
-    return pd.concat(
-        pd.DataFrame({"site": name, "latitude": north, "longitude": east, "month": range(1, 13)}).assign(
-            irradiance_kwh_m2=(light := (sun + 35 * season).round(1)),
-            temp_air_c=(air := (temp + 10 * season).round(1)),
-            power_mwh=(light * 0.42 * (1 - 0.004 * (air - 10))).round(2),
-        )
-        for name, (north, east, sun, temp) in sites.items()
-    )
+FUNCTIONS = ("rank", "monthly_climate", "account", "cashflow", "land", "plan")
+EVERY_NTH_CELL = 1500
 
 
 def signature(function):
@@ -92,14 +73,19 @@ def flags(command):
 
 def surface():
     methods = {name: getattr(engine.Scenario, name) for name in ("from_preset", "with_settings", "settings", "changes")}
+    columns = {f"rank --technology {key} --uncertainty": engine.rank(key, uncertainty=True) for key in SAVED} | {
+        "climate --site Yazd": engine.monthly_climate("Yazd"),
+        "cashflow --site Yazd": engine.cashflow("Yazd"),
+        "land": engine.land(),
+        "plan --mw 1000": engine.plan(1000),
+    }
     return {
         "names": engine.__all__,
-        "signatures": {name: signature(getattr(engine, name)) for name in ("rank", "monthly_climate", "account")}
+        "signatures": {name: signature(getattr(engine, name)) for name in FUNCTIONS}
         | {"Scenario": signature(engine.Scenario.__init__)[1:]}
         | {f"Scenario.{name}": signature(method) for name, method in methods.items()},
-        "commands": {"": flags(cli), **{name: flags(command) for name, command in cli.commands.items()}},
-        "columns": {f"rank --technology {key} --uncertainty": list(engine.rank(key, uncertainty=True)) for key in SAVED}
-        | {"climate --site Yazd": list(engine.monthly_climate("Yazd"))},
+        "commands": {"": flags(cli), **{name: flags(cli.commands[name]) for name in cli.commands}},
+        "columns": {command: list(table) for command, table in columns.items()},
         "metrics": {key: {each.key: each.column for each in technology_named(key).metrics} for key in TECHNOLOGY_KEYS},
         "settings": {key: list(each.choices) or [each.low, each.high] for key, each in SETTINGS.items()},
         "presets": {name: engine.Scenario(name).settings() for name in ("designed", "study")},
@@ -114,21 +100,21 @@ def opened(link):
     return {"view": view.model_dump(), "preset": scenario.preset, "changes": scenario.changes()}
 
 
-def results():
-    calls = [("account", {"yields": "yields.csv", "preset": preset}) for preset in ("designed", "study")]
-    calls += [("rank", {"yields": "yields.csv", "month": month}) for month in ("year", "mean", 7)]
-    calls += [("monthly_climate", {"weather": "weather.epw"})]
-    hourly = [{"technology": key, "month": month} for key in SAVED for month in ("year", 1)]
-    hourly += [{"technology": key, "scenario": f"{key}.toml"} for key in SAVED]
-    hourly += [{"preset": "study", "month": "mean"}, {"settings": {"pv.mount": "dual_axis", "pv.snow": "always"}}]
-    hourly += [
-        {"settings": {"pv.best_tilt": True, "shading.source": "obstacle", "pv.cell_temperature": "heat_balance"}}
-    ]
-    hourly += [{"settings": {"pv.dc_ac_ratio": 1.3}}]
-    for name, arguments in [*calls, *(("rank", {"weather": "weather.epw", **more}) for more in hourly)]:
-        files = {key: FOLDER / arguments[key] for key in ("yields", "weather", "scenario") if key in arguments}
-        table = getattr(engine, name)(**arguments | files)
-        yield {"function": name, "arguments": arguments, "table": table.round(7).to_dict("list")}
+def results(files):
+    calls = [("rank", {"technology": key, "preset": name}) for key in SAVED for name in ("designed", "study")]
+    calls += [("rank", {"technology": key, "scenario": f"{key}.toml", "month": 7}) for key in SAVED]
+    calls += [("rank", {"scenario": "pv.toml", "weather": "weather.epw"}), ("rank", {"sites": "sites_position.csv"})]
+    calls += [("rank", {"scenario": "pv.toml", "sites": "sites_position.csv"})]
+    calls += [("monthly_climate", {"site": "Yazd"}), ("monthly_climate", {"latitude": 33.6, "longitude": 56.9})]
+    calls += [("cashflow", {"site": "Yazd", "scenario": name}) for name in ("pv.toml", "toman.toml")]
+    calls += [("cashflow", {"site": "Tabriz", "technology": key, "preset": "designed"}) for key in SAVED]
+    calls += [("land", {"preset": "designed"}), ("plan", {"mw": 3000, "preset": "designed"})]
+    calls += [("plan", {"technology": "csp", "scenario": "csp.toml"})]
+    for name, arguments in calls:
+        paths = {key: files / arguments[key] for key in ("sites", "weather", "scenario") if key in arguments}
+        table = getattr(engine, name)(**arguments | paths)
+        step = EVERY_NTH_CELL if name == "land" else 4 if len(table) == 31 else 1
+        yield {"function": name, "arguments": arguments, "step": step, "table": table[::step].round(7).to_dict("list")}
 
 
 def write_json(name, content):
@@ -146,13 +132,15 @@ def write_json(name, content):
 
 
 warnings.simplefilter("ignore", engine.InputWarning)
-(FOLDER / "weather.epw").write_text(weather_epw())
-yields_table().to_csv(FOLDER / "yields.csv", index=False)
+FOLDER.mkdir()
 for form in ("position", "wide", "long"):
     (FOLDER / f"sites_{form}.csv").write_bytes(csv_for_excel(getattr(templates, f"{form}_template")()))
 for technology, changed in SAVED.items():
-    engine.rank(technology, settings=changed, output=FOLDER / f"{technology}.toml")
+    engine.rank(technology, preset="today", settings=changed, output=FOLDER / f"{technology}.toml")
+engine.rank(preset="today", settings=TOMAN, output=FOLDER / "toman.toml")
 write_json("surface.json", surface())
-write_json("results.json", list(results()))
-(FOLDER / "weather.epw.gz").write_bytes(gzip.compress((FOLDER / "weather.epw").read_bytes(), mtime=0))
-(FOLDER / "weather.epw").unlink()
+with tempfile.TemporaryDirectory() as scratch:
+    for path in FOLDER.iterdir():
+        Path(scratch, path.name).write_bytes(path.read_bytes())
+    Path(scratch, "weather.epw").write_bytes(gzip.decompress((FIRST / "weather.epw.gz").read_bytes()))
+    write_json("results.json", list(results(Path(scratch))))

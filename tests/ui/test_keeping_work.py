@@ -5,7 +5,7 @@ import pytest
 from engine import Scenario
 from engine.dataset import Dataset, embedded_dataset
 from engine.inputs.scenario_file import scenario_from_toml, scenario_to_toml
-from tests.promises.test_release_1_0 import FOLDER
+from tests.promises.test_engine import RELEASES
 from ui.link import View
 from ui.state import Visitor
 
@@ -23,7 +23,7 @@ def test_priorities_travel_in_links_and_files(open_page):
 @pytest.mark.parametrize(
     ("content", "view"),
     [
-        ((FOLDER / "csp.toml").read_bytes(), ("csp", "psi_eea", "year")),
+        ((RELEASES[0] / "csp.toml").read_bytes(), ("csp", "psi_eea", "year")),
         (
             scenario_to_toml(
                 Scenario().with_settings({"labor.workers": 1}), technology="csp", metric="dni", month=7
