@@ -15,7 +15,7 @@ from engine.assessment import assess, simulate
 from engine.climate.centres import province_centres
 from engine.climate.grid import dni_for
 from engine.climate.provenance import station_errors
-from engine.core.ranking import ranks
+from engine.core.ranks import ranks
 from engine.core.sites import Sites
 from engine.decision.draws import random_errors
 from engine.decision.response import Response

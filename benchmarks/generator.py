@@ -11,7 +11,7 @@ from engine.assessment import simulate
 from engine.core.sites import Sites
 from engine.core.timeline import FULL_YEAR
 from engine.inputs.assemble import sites_of
-from engine.inputs.files import InputFile
+from engine.inputs.input_file import InputFile
 from engine.inputs.weather.weather_file import read_weather_file
 from engine.settings.scenario import Scenario
 from engine.technologies.interface import technology_named

@@ -12,11 +12,11 @@ import psutil
 from engine import Scenario
 from engine.accounting.metrics import LCOE, POWER
 from engine.assessment import assess
-from engine.inputs.files import InputFile
 from engine.inputs.gis.land_layers import read_grid
-from engine.siting.carry import simulated_cells
-from engine.siting.cells import cell_sites, land_cells
+from engine.inputs.input_file import InputFile
+from engine.land.cells import cell_sites, land_cells
 from engine.siting.survey import plannable_technologies, survey
+from engine.siting.yield_regression import simulated_cells
 from engine.technologies.interface import technology_named
 from tests.browser.harness import server
 

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from .core.errors import InputError, InputWarning
     from .settings.scenario import Scenario
 
+__version__ = "1.2.0"
 __all__ = ["InputError", "InputWarning", "Scenario", "account", "cashflow", "land", "monthly_climate", "plan", "rank"]
 
 # Each is imported at its first use, since the dashboard's first screen needs no file reader and no planner.

@@ -13,7 +13,7 @@ from .accounting.prices import tariff_cautions
 from .climate.synthesis import hourly_weather
 from .core.arrays import Array, expect_large_arrays
 from .core.periods import Period
-from .core.ranking import ranks
+from .core.ranks import ranks
 from .core.sites import Sites
 from .core.timeline import FULL_YEAR, Timeline
 from .core.yields import MonthlyYield

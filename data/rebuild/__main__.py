@@ -5,8 +5,8 @@ from tempfile import TemporaryDirectory
 
 import pandas as pd
 
+from engine.climate.elevation import save_terrain
 from engine.climate.fields import ClimateFields
-from engine.climate.terrain import save_terrain
 from engine.core.paths import DATA_DIR
 from engine.geo.regions import iran_provinces
 
@@ -15,7 +15,7 @@ from .cells import write_cells
 from .climate import build_climate
 from .districts import read_districts, write_districts
 from .fields import build_fields
-from .land.files import write_land
+from .land.writing import write_land
 from .sites import build_sites
 from .terrain import globe_terrain, within
 from .towns import build_towns

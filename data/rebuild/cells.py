@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import shapely
 
-from engine.climate.terrain import terrain_elevation_m
+from engine.climate.elevation import terrain_elevation_m
 from engine.geo.regions import Regions
 
 STEP_DEG = 0.25

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pandas as pd
 
+from engine.climate.elevation import terrain_elevation_m
 from engine.climate.fields import ClimateFields
-from engine.climate.terrain import terrain_elevation_m
 
 from .sources import python_package_data
 

@@ -3,8 +3,8 @@
 import numpy as np
 import shapely
 
+from engine.climate.elevation import CELLS_PER_DEG
 from engine.climate.fields import Raster
-from engine.climate.terrain import CELLS_PER_DEG
 
 from .sources import python_package
 

@@ -1,15 +1,126 @@
-"""One plant's money year by year, for the project and for its owner after a loan. All of it is in today's dollars."""
+"""A plant's money over its life: the terms of each year, the project's value, and its owner's cash after a loan.
+
+Money flows at each year's end, and all of it is in today's dollars.
+"""
 
 from dataclasses import dataclass
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 import pandas as pd
 
 from ..core.arrays import Array, ratio
+from ..core.caching import lazy
+from ..core.periods import HOURS_IN_YEAR
+from ..settings.common import Costs
 from ..settings.money import Loan
-from .finance import capital_recovery_factor, internal_rate
-from .venture import Venture
+from ..settings.scenario import Scenario
+from .finance import capital_recovery_factor, internal_rate, payback_years
+from .outlay import Amount, Outlay
+from .prices import Prices, tariff_prices, years_of
+
+if TYPE_CHECKING:
+    from .ledger import Ledger
+
+STUDY_INTEREST_RATE = 0.10
+
+
+@dataclass(frozen=True, eq=False)
+class Terms:
+    """Arrays run from year 0, when the plant is built."""
+
+    prices: Prices
+    output: Array  # as a share of the first year's
+    replaced: Array  # as a share of the price of the parts that wear out
+    written_off: Array  # as a share of the investment
+    tax_rate: Array
+    discount: Array
+
+    @classmethod
+    def of(cls, outlay: Outlay, scenario: Scenario) -> Self:
+        money, years = scenario.money, years_of(scenario)
+        prices, write_off_years = outlay.prices or tariff_prices(scenario), min(money.depreciation_years, years[-1])
+        return cls(
+            prices=prices,
+            output=(years > 0) * (1 - outlay.ageing) ** (years - 1.0),
+            replaced=outlay.replaced_shares(years[-1]),
+            written_off=((years > 0) & (years <= write_off_years)) / write_off_years / prices.deflator,
+            tax_rate=money.tax_rate * (years > money.tax_free_years),
+            discount=(1 + scenario.costs.interest_rate) ** -years.astype(float),
+        )
+
+    @property
+    def years(self) -> Array:
+        return np.arange(len(self.output))
+
+    def level(self, by_year: Array) -> float:
+        """The equal yearly amount that is worth as much today."""
+        return float(by_year[1:] @ self.discount[1:] / self.discount[1:].sum())
+
+    @lazy
+    def profiles(self) -> Array:
+        """(4, years): cash after tax for a dollar invested, a MWh a year, a dollar a year and a dollar of parts."""
+        kept, operating = 1 - self.tax_rate, self.years > 0
+        return np.array(
+            [
+                self.tax_rate * self.written_off - ~operating,
+                kept * self.output * self.prices.usd_mwh,
+                -kept * operating,
+                -kept * self.replaced,
+            ]
+        )
+
+
+def maintenance_share(costs: Costs, interest_rate: float = STUDY_INTEREST_RATE) -> float:
+    """The yearly upkeep, per dollar invested, that the maintenance factor stands for.
+
+    The factor multiplies a charge that grows with interest, and upkeep does not, so it is read at the study's rate.
+    """
+    return capital_recovery_factor(interest_rate, costs.lifetime_years) * (costs.maintenance_factor - 1)
+
+
+@dataclass(frozen=True, eq=False)
+class Venture:
+    """Amounts are (..., sites, 1). Each year's cash is linear in them, which keeps many sites and draws cheap."""
+
+    capital_usd: Array
+    sold_mwh: Array  # in the first year, with each peak hour's counted by the tariff's factor
+    running_usd: Amount  # a year, wages included
+    replaced_usd: Amount
+    terms: Terms
+
+    @classmethod
+    def of(cls, year: "Ledger", upkeep_share: float | None = None) -> Self:
+        """A site whose yields lack some months has no cash flow."""
+        share = maintenance_share(year.scenario.costs) if upkeep_share is None else upkeep_share
+        sold_mwh = np.where(year["hours"] > HOURS_IN_YEAR - 1, year["paid_mwh"], np.nan)
+        running_usd = year["running_usd"] + year["wages_usd"] + share * year["capital_usd"]
+        return cls(year["capital_usd"], sold_mwh, running_usd, year["replaced_usd"], year.terms)
+
+    @lazy
+    def _amounts(self) -> Array:
+        amounts = np.broadcast_arrays(self.capital_usd, self.sold_mwh, self.running_usd, self.replaced_usd)
+        return np.concatenate(amounts, axis=-1, dtype=float)
+
+    def balance_usd(self) -> Array:
+        """The discounted cash so far, from year 0 along the last axis."""
+        return self._amounts @ np.cumsum(self.terms.profiles * self.terms.discount, axis=-1)
+
+    def npv_usd(self) -> Array:
+        return self._amounts @ (self.terms.profiles @ self.terms.discount)[:, None]
+
+    def irr(self) -> Array:
+        return internal_rate(self._amounts, self.terms.profiles)[..., None]
+
+    def payback_years(self, *, discounted: bool) -> Array:
+        balance_usd = self.balance_usd() if discounted else self._amounts @ np.cumsum(self.terms.profiles, axis=-1)
+        return payback_years(balance_usd)[..., None]
+
+    def break_even_usd_mwh(self) -> Array:
+        """The starting price at which the present value is zero."""
+        terms = self.terms
+        worth_mwh = self.sold_mwh * (((1 - terms.tax_rate) * terms.output * terms.prices.path) @ terms.discount)
+        return terms.prices.start_usd_mwh + ratio(-self.npv_usd(), worth_mwh, if_zero=np.inf)
 
 
 @dataclass(frozen=True, eq=False)

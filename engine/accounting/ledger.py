@@ -11,11 +11,11 @@ from ..core.language import N_
 from ..core.periods import HOURS_IN_YEAR
 from ..core.yields import MonthlyYield
 from ..settings.scenario import Scenario
+from .cash_flow import Terms
 from .equivalents import equivalents
 from .exergy import MJ_PER_MWH, petela_factor
 from .finance import capital_recovery_factor
 from .outlay import Amount, Outlay
-from .terms import Terms
 
 # The five terms under the line of equation 4, in MWh of exergy.
 INPUTS = {

@@ -12,9 +12,9 @@ import pandas as pd
 from ..core.errors import LOG, InputError, InputWarning
 from ..core.language import tr
 from ..core.names import advice, fold
-from ..inputs.columns import AS_IT_IS, Corrections
-from ..inputs.files import InputFile, TableSource
+from ..inputs.corrections import AS_IT_IS, Corrections
 from ..inputs.gis.region_file import read_region_file
+from ..inputs.input_file import InputFile, TableSource
 from ..inputs.places import Reading
 from ..inputs.scenario_file import scenario_from_toml
 from ..inputs.tables.site_table import read_site_table

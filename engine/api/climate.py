@@ -9,10 +9,10 @@ from ..climate.centres import centre_named
 from ..climate.summary import climate_table
 from ..core.errors import InputError
 from ..inputs.assemble import sites_of
-from ..inputs.columns import Corrections
+from ..inputs.corrections import Corrections
+from ..inputs.derive_climate import settled
 from ..inputs.embedded import with_centre, with_embedded_climate
 from ..inputs.gaps import Temperatures, parse_temperatures, with_temperature
-from ..inputs.settling import settled
 from ..settings.scenario import Scenario
 from .arguments import File, readings, warn
 

@@ -17,7 +17,7 @@ from ..decision.uncertainty import certainty
 from ..decision.verdict import leader_sentence
 from ..inputs.accounts import accounts_of
 from ..inputs.assemble import assemble
-from ..inputs.columns import Corrections
+from ..inputs.corrections import Corrections
 from ..inputs.gaps import Temperatures, parse_temperatures
 from ..inputs.tables.yield_table import read_yield_table
 from ..outputs.export import write_report

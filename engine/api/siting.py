@@ -10,16 +10,16 @@ from ..accounting.local import require_known_provinces
 from ..climate.centres import province_centres
 from ..core.errors import InputError
 from ..core.language import tr
-from ..inputs.files import InputFile
 from ..inputs.gis.land_layers import read_areas, read_grid
+from ..inputs.input_file import InputFile
 from ..outputs.export import write_report
 from ..outputs.plan.formats import LAND_FORMATS, PLAN_FORMATS
 from ..outputs.plan.report import PlanReport
 from ..settings.scenario import Scenario
-from ..siting.firmness import firmness
 from ..siting.objectives import objective_named
 from ..siting.own_layers import OwnAreas, OwnLayers
 from ..siting.plan import problem_of
+from ..siting.robustness import firmness
 from ..siting.survey import Survey, plannable_technology, survey
 from ..siting.wording import data_notes, shortfall_sentence
 from ..technologies.interface import Technology

@@ -9,6 +9,7 @@ from importlib import import_module
 
 import click
 
+from .. import __version__
 from ..core.errors import LOG, InputError, InputWarning
 from .server import serve, server_options
 
@@ -40,6 +41,7 @@ class _StandardError(logging.Handler):
     invoke_without_command=True,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
+@click.version_option(__version__, message="%(prog)s %(version)s")
 @server_options
 def cli(port: int | None, host: str | None) -> None:
     """Where should the next solar plant go? Without a command, serves the dashboard."""

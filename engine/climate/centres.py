@@ -22,7 +22,7 @@ def province_centres() -> Sites:
     monthly = pd.read_csv(DATA_DIR / "climate.csv").pivot(index="site", columns="month").loc[_table()["site"]]
     columns = ("ghi_kwh_m2", "dni_kwh_m2", "temp_air_c", "rain_mm", "study_ghi_kwh_m2")
     ghi, dni, temp_air, rain, study_ghi = (read_only(monthly[column].to_numpy(float)) for column in columns)
-    table = _table().assign(dni_estimated=True)
+    table = _table().assign(dni_estimated=True, is_centre=True)
     return Sites.build(table, ghi, temp_air, dni_kwh_m2=dni, rain_mm=rain, study_ghi_ratio=read_only(study_ghi / ghi))
 
 

@@ -12,10 +12,10 @@ from ..core.language import tr
 from ..core.paths import DATA_DIR
 from ..geo.kriging import Floats
 from ..geo.regions import iran_provinces
+from .elevation import terrain_elevation_m
 from .estimate import Spots, SunlightModel, direct_kwh_m2
 from .fields import ClimateFields
 from .irradiation import IrradiationModel
-from .terrain import terrain_elevation_m
 
 # Just beyond the Caspian shore (−28 m) and Damavand (5,610 m).
 LOWEST_ELEVATION_M, HIGHEST_ELEVATION_M = -100, 5700

@@ -19,6 +19,8 @@ _OPTIONAL_COLUMNS = {
     "estimated": False,  # the sunshine is interpolated, not given for this place
     "dni_estimated": False,  # the direct sunlight is ours, not the user's
     "wind_factor": 1.0,  # where the wind is unknown, it is this times the scenario's
+    "is_centre": False,  # it stands for its province, and so for no one plot of land
+    "grid_km": np.nan,  # to the grid, where the user gave it or a map of it
     "cost_factor": 1.0,
     "labor_factor": 1.0,
     "utc_offset_h": np.nan,  # of the clocks there, if a file says

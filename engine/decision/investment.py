@@ -6,12 +6,10 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
-from ..accounting.cash_flow import CashFlow
+from ..accounting.cash_flow import CashFlow, Venture
 from ..accounting.currency import Currency
-from ..accounting.metrics import POWER
-from ..accounting.money_metrics import BREAK_EVEN, IRR
+from ..accounting.metrics import BREAK_EVEN, IRR, POWER
 from ..accounting.prices import pays_in_rials
-from ..accounting.venture import Venture
 from ..assessment import Assessment, Simulate, assess
 from ..assessment import simulate as simulate_afresh
 from ..core.arrays import ratio

@@ -12,7 +12,7 @@ from ..assessment import Assessment, assess
 from ..core.language import ngettext, place_name
 from ..core.periods import Period
 from ..core.provinces import province_key
-from ..core.ranking import ranks
+from ..core.ranks import ranks
 from ..core.sites import Sites
 from ..settings.scenario import LOCAL_KINDS, Scenario
 

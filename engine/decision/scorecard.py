@@ -13,7 +13,7 @@ from ..core.arrays import Array
 from ..core.caching import lazy
 from ..core.language import tr
 from ..core.periods import Period
-from ..core.ranking import ranks
+from ..core.ranks import ranks
 from ..core.words import listed
 
 

@@ -11,7 +11,7 @@ from ..assessment import Assessment, Simulate
 from ..assessment import simulate as simulate_afresh
 from ..core.arrays import Array
 from ..core.periods import Period
-from ..core.ranking import ranks
+from ..core.ranks import ranks
 from .draws import UNCERTAIN_INPUTS, Errors, in_one_year, random_errors, standard_deviations
 from .response import Response
 from .tiers import tiers

@@ -7,7 +7,7 @@ from ..assessment import Assessment
 from ..core.arrays import Array
 from ..core.language import ngettext, tr
 from ..core.periods import Period
-from ..core.ranking import spearman
+from ..core.ranks import spearman
 from ..core.words import listed
 
 _SAME_ORDER = 0.97  # Spearman's coefficient

@@ -9,9 +9,9 @@ from ..core.language import tr
 from ..settings.scenario import Scenario
 from ..technologies.pv.supplied import account_rows, size_cautions
 from .assemble import sites_of
+from .derive_climate import settled
 from .embedded import with_centre, with_embedded_climate
 from .gaps import lacks_temperature, with_temperature
-from .settling import settled
 from .tables.yield_table import YieldTable
 from .text import some
 

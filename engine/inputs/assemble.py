@@ -20,11 +20,11 @@ from ..geo.regions import Regions, iran_provinces
 from ..geo.surface import can_interpolate
 from ..settings.scenario import Scenario
 from ..technologies.pv.supplied import supplied_yields
+from .derive_climate import settled
 from .embedded import with_centre, with_embedded_climate
-from .files import MOST_HOURLY_FILES, require_few_sites
 from .gaps import completed, with_temperature
+from .input_file import MOST_HOURLY_FILES, require_few_sites
 from .places import IncompleteError, Kind, Place, Reading, either
-from .settling import settled
 from .text import quoted, site_key, some
 
 _SAME_SITE_DEG, _SAME_NAME_DEG = 0.02, 0.5  # how near a weather file lies to the site that it serves

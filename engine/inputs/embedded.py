@@ -7,7 +7,7 @@ import numpy as np
 
 from ..climate import grid
 from ..climate.centres import centre_row, province_centres
-from ..climate.terrain import terrain_elevation_m
+from ..climate.elevation import terrain_elevation_m
 from ..core.arrays import Array
 from ..core.errors import InputError
 from ..core.language import tr

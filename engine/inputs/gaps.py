@@ -9,8 +9,8 @@ from ..climate.sun import monthly_extraterrestrial_kwh_m2
 from ..core.arrays import Array, ratio
 from ..core.errors import InputError
 from ..core.language import tr
-from .cells.fields import TEMP_AIR
-from .cells.numbers import plain_number
+from .parsing.fields import TEMP_AIR
+from .parsing.numbers import plain_number
 from .places import IncompleteError, Place, either, is_whole, names_of
 from .text import quoted
 

@@ -10,7 +10,7 @@ from ..core.arrays import Array
 from ..core.errors import InputError
 from ..core.weather import Weather
 from ..geo.regions import Regions
-from .columns import Column
+from .corrections import Column
 from .text import some
 
 Kind = Literal["sites", "weather", "yields", "regions"]

@@ -10,7 +10,7 @@ from ..core.arrays import Array, ratio
 from ..core.errors import InputError
 from ..core.language import N_, tr
 from ..core.periods import MONTH_NAMES
-from .cells.fields import COST_FACTOR, LABOR_FACTOR
+from .parsing.fields import COST_FACTOR, LABOR_FACTOR
 from .places import Place
 from .text import quoted
 

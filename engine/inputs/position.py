@@ -6,8 +6,8 @@ from contextlib import suppress
 
 from ..core.errors import InputError
 from ..core.language import tr
-from .cells.fields import LATITUDE, LONGITUDE
-from .cells.numbers import angle_in_symbols, parse_value
+from .parsing.fields import LATITUDE, LONGITUDE
+from .parsing.numbers import angle_in_symbols, parse_value
 from .text import quoted
 
 # Where the two may part, the clearest first: at a mark, at a hemisphere's letter, or at a space.

@@ -12,8 +12,8 @@ from ..core.sites import Sites
 from ..core.yields import MonthlyYield
 from ..settings.scenario import Scenario
 from ..technologies.pv.supplied import account_rows
-from .cells.headings import WHOLE_YEAR
-from .columns import Column
+from .corrections import Column
+from .parsing.headings import WHOLE_YEAR
 
 
 def sites_table(sites: Sites) -> pd.DataFrame:

@@ -8,12 +8,14 @@ import tomli_w
 
 from ..core.errors import InputError
 from ..core.language import tr
+from ..settings.catalog import SETTINGS
+from ..settings.declare import Value
 from ..settings.scenario import Scenario, by_section
 from ..technologies import TECHNOLOGY_KEYS
 from ..technologies.interface import technology_named
 from .text import decode_text
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 VIEW_KEYS = ("technology", "metric", "month")  # what the dashboard shows on opening the file
 
 
@@ -27,10 +29,11 @@ def scenario_to_toml(scenario: Scenario, **view: str | int) -> str:
 def scenario_from_toml(content: bytes, file_name: str, preset: str | None = None) -> Scenario:
     """`preset` replaces the one that the file names, and keeps the file's changes to that one."""
     document = {key: value for key, value in _document(content, file_name).items() if key not in VIEW_KEYS}
-    own_preset = str(document.pop("preset", preset or "designed"))
+    own_preset, version = str(document.pop("preset", preset or "designed")), document.pop("format_version")
     try:
         saved = Scenario.from_preset(own_preset).with_settings(_dotted(document))
-        return saved.with_preset(preset) if preset else saved
+        scenario = saved.with_preset(preset) if preset else saved
+        return scenario.with_settings(_neutral_since(version, _dotted(document)))
     except InputError as error:
         raise InputError(f"{file_name}: {error}") from None
 
@@ -38,10 +41,15 @@ def scenario_from_toml(content: bytes, file_name: str, preset: str | None = None
 def view_from_toml(content: bytes, file_name: str) -> dict[str, str]:
     """Files of release 1.0 name no technology. Theirs is taken to be the one that most of their changes affect."""
     view = {key: str(value) for key, value in _document(content, file_name).items() if key in VIEW_KEYS}
-    changed = scenario_from_toml(content, file_name).changes().keys()
+    changed = {key for key in scenario_from_toml(content, file_name).changes() if key not in _neutral_since(1, {})}
     counts = {key: len(changed & technology_named(key).setting_keys) for key in TECHNOLOGY_KEYS}
     guess = {"technology": max(counts, key=counts.__getitem__)} if len(set(counts.values())) > 1 else {}
     return guess | view
+
+
+def _neutral_since(version: int, stored: Mapping[str, Any]) -> dict[str, Value]:
+    """A file keeps its meaning: settings that came after its format stay at the values that do nothing."""
+    return {key: each.default for key, each in SETTINGS.items() if each.since > version and key not in stored}
 
 
 def _document(content: bytes, file_name: str) -> dict[str, Any]:
@@ -49,16 +57,16 @@ def _document(content: bytes, file_name: str) -> dict[str, Any]:
         document = tomllib.loads(decode_text(content, file_name))
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         raise InputError(tr("{file} is not a scenario file in TOML: {reason}.", file=file_name, reason=error)) from None
-    version = document.pop("format_version", None)
+    version = document.get("format_version")
     names = {"file": file_name, "line": f"format_version = {FORMAT_VERSION}"}
     if version is None:
         raise InputError(tr("{file} has no format version. Add the first line: {line}", **names))
     if type(version) is not int:
         raise InputError(tr("{file}: write the version as a plain whole number: {line}", **names))
-    if version != FORMAT_VERSION:
+    if not 1 <= version <= FORMAT_VERSION:
         raise InputError(
             tr(
-                "{file} has format version {version}, and this release reads version {known}. Open it with the "
+                "{file} has format version {version}, and this release reads versions 1 to {known}. Open it with the "
                 "release that saved it, or a newer one.",
                 file=file_name,
                 version=version,

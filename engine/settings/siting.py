@@ -1,50 +1,29 @@
-"""The settings of land, connection and plan. No ranking of sites reads them."""
+"""The settings of a plant's connection, and of a plan."""
 
 from typing import Any, Literal
 
 from pydantic import BaseModel
 
-from .declare import FRACTION, Section, choice, number
+from .declare import ASSUMED, FRACTION, Section, choice, number
+from .land import Land
 
 SHARE_KINDS = ("min_share", "max_share")  # of one province, in keys such as max_share.Yazd
 REZONING = "The World Bank's REZoning"
-
-# The slopes, in percent, at which the embedded terrain tells land apart.
-SLOPE_STEPS_PCT = (1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 15, 20, 30, 100)
 
 
 def _number(default: float, label: str, description: str, **more: Any) -> Any:
     return number(default, label, description, own_page=True, **more)
 
 
-def _switch(default: bool, label: str, description: str) -> Any:
-    return choice(default, label, description, own_page=True)
-
-
-class Land(Section):
-    title = "Land"
-
-    max_slope: float = _number(
-        0.05, "Steepest slope",
-        "Measured over 2 km. It counts in steps, rounded down: whole percents to 10, then 12, 15, 20, 30 and 100.",
-        unit=FRACTION, low=0.01, high=1, step=0.01, source="NREL's reV and the World Bank's REZoning",
-    )  # fmt: skip
-    exclude_water: bool = _switch(True, "Keep off water", "Lakes, wetlands and lasting snow.")
-    exclude_towns: bool = _switch(True, "Keep out of towns", "Built-up land. Villages are too small to show.")
-    exclude_forest: bool = _switch(True, "Keep out of forest", "Land with a tree cover above 30 %.")
-    exclude_cropland: bool = _switch(True, "Keep off cropland", "The satellite's map misses many small fields.")
-    exclude_salt_flats: bool = _switch(True, "Keep off salt flats", "Only the largest are mapped, and coarsely.")
-    only_allowed: bool = _switch(False, "Build only in your allowed areas", "It needs a file of areas to allow.")
-    usable_share: float = _number(
-        0.1, "Share of buildable land to use",
-        "The rest is left for owners, grazing and what the map cannot see. Areas that you allow count in full.",
-        unit=FRACTION, low=0.01, high=1, step=0.01, source="IRENA's Model Supply Regions, and MapRE",
-    )  # fmt: skip
-
-
 class Connection(Section):
     title = "Connection"
 
+    own: bool = choice(
+        False, "Each place pays for its own connection",
+        "A town, a position or a site of yours pays for its own line and road. Province centres stand for their "
+        "provinces, and keep the usual allowance. Land and plans always count their own.",
+        source="The study has no connection", presets={"today": (True, ASSUMED)}, since=2,
+    )  # fmt: skip
     tie_in_usd_kw: float = _number(
         70, "Substations", "At both ends of the plant's own line.",
         unit="USD/kW", low=0, high=500, step=1, source=REZONING,

@@ -7,8 +7,8 @@ import numpy as np
 from ..core.arrays import Array, read_only
 from ..core.caching import bounded_cache
 from ..core.language import N_
-from ..settings.siting import SLOPE_STEPS_PCT, Land
-from .cells import COVERS, land_cells
+from ..land.cells import COVERS, land_cells
+from ..settings.land import SLOPE_STEPS_PCT, Land
 from .own_layers import OwnLayers
 
 # What becomes of a pixel. One with several reasons against it counts under the user's, then its cover, then its slope.

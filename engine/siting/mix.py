@@ -11,8 +11,8 @@ from ..accounting.ledger import Ledger
 from ..accounting.metrics import Metric
 from ..core.arrays import Array
 from ..core.caching import lazy
-from . import lattice
-from .cells import land_cells
+from ..land import lattice
+from ..land.cells import land_cells
 from .ground import is_buildable
 from .survey import Survey
 

@@ -7,8 +7,8 @@ import numpy as np
 
 from ..core.arrays import Array
 from ..core.caching import fingerprint, lazy
-from . import lattice
-from .cells import land_cells
+from ..land import lattice
+from ..land.cells import land_cells
 from .distance import Nearest, Pieces
 
 

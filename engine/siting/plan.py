@@ -8,8 +8,8 @@ import numpy as np
 from ..accounting.metrics import Metric
 from ..core.arrays import Array
 from ..core.caching import lazy
+from ..land.cells import land_cells
 from ..settings.scenario import Scenario
-from .cells import land_cells
 from .mix import Mix
 from .objectives import loss_and_weight, objective_named
 from .optimiser import Limits, Offer, Solution, room_in_zones_mw, solve

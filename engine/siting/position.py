@@ -7,7 +7,7 @@ import numpy as np
 from ..accounting.ledger import Ledger
 from ..accounting.local import local_factors
 from ..assessment import Assessment
-from .cells import land_cells
+from ..land.cells import land_cells
 from .connection import connected_year
 from .ground import ground_of
 from .own_layers import OwnLayers

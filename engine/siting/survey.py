@@ -18,15 +18,16 @@ from ..core.caching import bounded_cache, lazy
 from ..core.errors import InputError
 from ..core.language import tr
 from ..core.yields import MonthlyYield
+from ..land.cells import cell_sites, land_cells
+from ..settings.land import Land
 from ..settings.scenario import Scenario
-from ..settings.siting import Land, Plan
+from ..settings.siting import Plan
 from ..technologies import TECHNOLOGY_KEYS
 from ..technologies.interface import Technology, technology_named
-from .carry import cell_yields
-from .cells import cell_sites, land_cells
 from .connection import connected_year
 from .ground import REASONS, Ground, ground_of
 from .own_layers import NO_LAYERS, OwnGrid, OwnLayers
+from .yield_regression import cell_yields
 
 
 @dataclass(frozen=True, eq=False)

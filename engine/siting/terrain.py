@@ -6,7 +6,7 @@ import pandas as pd
 from ..accounting.metrics import Metric
 from ..climate.grid import terrain_cells
 from ..core.arrays import Array, ratio
-from ..core.ranking import ranks
+from ..core.ranks import ranks
 
 
 def province_ranking(cell_values: Array, metric: Metric) -> pd.DataFrame:

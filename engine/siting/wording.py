@@ -4,9 +4,9 @@ import numpy as np
 
 from ..accounting.metrics import LCOE
 from ..core.language import N_, ngettext, quantity, tr
-from .cells import land_cells
-from .firmness import FIRM, Firmness
+from ..land.cells import land_cells
 from .plan import Plan, Problem
+from .robustness import FIRM, Firmness
 from .survey import Survey
 
 GRID_ERROR_KM = 13  # the estimate's mean absolute error, which a test holds to the measurement

@@ -6,8 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ..accounting.currency import Currency
-from ..accounting.metrics import LCOE, POWER, PSI_EEA
-from ..accounting.money_metrics import NPV
+from ..accounting.metrics import LCOE, NPV, POWER, PSI_EEA
 from ..assessment import Assessment, Simulate, simulate
 from ..climate.synthesis import hourly_weather
 from ..core.arrays import ratio

@@ -2,7 +2,7 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from engine.core.ranking import ranks
+from engine.core.ranks import ranks
 from engine.decision.tiers import tiers
 
 

@@ -9,7 +9,7 @@ import pandas as pd
 from pvlib.location import Location
 
 from engine.inputs.assemble import assemble
-from engine.inputs.files import InputFile
+from engine.inputs.input_file import InputFile
 from engine.inputs.tables.site_table import read_site_table
 
 GHI = [95.5, 112.0, 155.0, 180.0, 215.0, 230.0, 232.0, 220.0, 185.0, 150.0, 108.0, 88.0]

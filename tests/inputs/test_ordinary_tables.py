@@ -13,9 +13,9 @@ import shapely
 from engine import InputError, InputWarning, account, monthly_climate, rank
 from engine.core.periods import DAYS_IN_MONTH
 from engine.inputs.assemble import assemble
-from engine.inputs.columns import ColumnError, Corrections
-from engine.inputs.files import InputFile
+from engine.inputs.corrections import ColumnError, Corrections
 from engine.inputs.gis.region_file import read_region_file
+from engine.inputs.input_file import InputFile
 from engine.inputs.tables.site_table import read_site_table
 from engine.inputs.tables.yield_table import read_yield_table
 from engine.inputs.weather.weather_file import read_weather_file

@@ -8,9 +8,9 @@ import pytest
 
 from engine import InputError
 from engine.inputs.assemble import assemble
-from engine.inputs.cells.preamble import Preamble
-from engine.inputs.cells.sheets import Row
-from engine.inputs.columns import ColumnError
+from engine.inputs.corrections import ColumnError
+from engine.inputs.parsing.preamble import Preamble
+from engine.inputs.parsing.sheets import Row
 from engine.inputs.places import IncompleteError, Place
 from engine.inputs.weather.weather_file import read_weather_file
 from tests.inputs import made_up

@@ -11,7 +11,7 @@ from benchmarks.pvwatts import MATCHED
 from engine import account, monthly_climate, rank
 from engine.core.periods import DAYS_IN_MONTH
 from engine.inputs.assemble import assemble
-from engine.inputs.files import InputFile
+from engine.inputs.input_file import InputFile
 from engine.inputs.weather.weather_file import read_weather_file
 from tests.inputs.loading import load, yield_mwh
 

@@ -36,7 +36,7 @@ def test_a_short_file_from_notepad(encoding):
     [
         (b"labor.workers = 3", "no format version"),
         (b'format_version = "1"', "a plain whole number"),
-        (b"format_version = 2", "has format version 2"),
+        (b"format_version = 3", "has format version 3"),
         (b"format_version = 1\n[labor]\nworkers = ", "not a scenario file in TOML"),
         (b"format_version = 1\n[labor]\nworker = 3", "Did you mean 'labor.workers'"),
         (b"format_version = 1\nlabor.workers = [1, 2]", "a number from 0 to 50"),

@@ -9,7 +9,7 @@ from engine.climate.centres import centre_named
 from engine.climate.grid import climate_at
 from engine.core.periods import DAYS_IN_MONTH
 from engine.geo.regions import iran_provinces
-from engine.inputs.files import InputFile
+from engine.inputs.input_file import InputFile
 from engine.inputs.tables import templates
 from engine.inputs.tables.site_table import read_site_table
 from engine.inputs.text import decode_text

@@ -17,7 +17,7 @@ import pytest
 
 import engine
 from engine.cli import cli
-from engine.inputs.files import InputFile
+from engine.inputs.input_file import InputFile
 from engine.inputs.scenario_file import scenario_from_toml
 from engine.inputs.tables.site_table import read_site_table
 from engine.settings.catalog import SETTINGS

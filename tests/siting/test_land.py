@@ -11,14 +11,14 @@ from engine import Scenario
 from engine.accounting.metrics import LCOE, POWER
 from engine.assessment import assess
 from engine.geo.regions import iran_provinces
-from engine.siting import lattice
-from engine.siting.carry import simulated_cells
-from engine.siting.cells import cell_sites, land_cells
+from engine.land import lattice
+from engine.land.cells import cell_sites, land_cells
 from engine.siting.distance import Pieces
 from engine.siting.ground import ground_of
 from engine.siting.own_layers import NO_LAYERS
 from engine.siting.survey import plannable_technologies, survey
 from engine.siting.wording import GRID_ERROR_KM
+from engine.siting.yield_regression import simulated_cells
 from engine.technologies.interface import technology_named
 
 TODAY, PV = Scenario("today"), technology_named("pv")

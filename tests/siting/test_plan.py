@@ -17,11 +17,11 @@ from engine.inputs.scenario_file import scenario_from_toml, scenario_to_toml
 from engine.outputs.plan.brief import plan_brief
 from engine.outputs.plan.report import PlanReport
 from engine.siting.alternatives import alternatives, compared_metrics
-from engine.siting.carry import SIMULATED_CELLS
-from engine.siting.firmness import firmness
 from engine.siting.own_layers import NO_LAYERS, OwnAreas, OwnLayers
 from engine.siting.plan import problem_of
+from engine.siting.robustness import firmness
 from engine.siting.survey import survey
+from engine.siting.yield_regression import SIMULATED_CELLS
 from engine.technologies.interface import technology_named
 
 pytestmark = pytest.mark.filterwarnings("ignore::engine.InputWarning")

@@ -12,8 +12,8 @@ import shapely
 from PIL import Image
 
 from engine.core.arrays import Array
-from engine.siting import lattice
-from engine.siting.cells import COVERS
+from engine.land import lattice
+from engine.land.cells import COVERS
 
 from ..sources import python_package
 

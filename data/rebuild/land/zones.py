@@ -9,7 +9,7 @@ from scipy.spatial.distance import cdist
 from engine.core.arrays import Array
 from engine.geo.kriging import unit_vectors
 from engine.geo.places import districts_at, iran_towns
-from engine.siting.lattice import CELLS
+from engine.land.lattice import CELLS
 
 _SQUARE_CELLS = 6  # half a degree
 _FEWEST_CELLS = 12

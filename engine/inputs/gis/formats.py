@@ -21,7 +21,7 @@ from shapely.geometry import shape
 
 from ...core.errors import InputError
 from ...core.language import tr
-from ..files import InputFile
+from ..input_file import InputFile
 from ..text import decode_text, encoding_of
 
 SQLITE_MARK, SHAPEFILE_MARK = b"SQLite format 3\0", b"\0\0\x27\x0a"

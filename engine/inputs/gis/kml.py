@@ -13,7 +13,7 @@ import shapely
 from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.language import tr
-from ..files import InputFile
+from ..input_file import InputFile
 from ..text import decode_text
 from .formats import Features
 

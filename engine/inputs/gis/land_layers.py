@@ -7,9 +7,9 @@ from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.language import ngettext, tr
 from ...geo.regions import iran_provinces
-from ...siting.lattice import is_speck
+from ...land.lattice import is_speck
 from ...siting.own_layers import OwnAreas, OwnGrid
-from ..files import InputFile
+from ..input_file import InputFile
 from .layers import AREAS, LINES, POINTS, read_layer
 
 _LONGEST_NAME = 80

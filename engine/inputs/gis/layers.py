@@ -10,9 +10,9 @@ import shapely
 from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.language import N_, ngettext, tr
-from ..files import InputFile, failing_as
-from ..foreign import refuse_foreign
+from ..input_file import InputFile, failing_as
 from ..text import code_page_notes, tidy
+from ..unsupported_formats import refuse_foreign
 from .formats import SHAPEFILE_MARK, SQLITE_MARK, Features, geojson_features, geopackage_features, shapefile_features
 from .kml import kml_features
 

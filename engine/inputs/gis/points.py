@@ -9,9 +9,9 @@ import shapely
 from ...climate.anywhere import position_name
 from ...core.errors import InputError
 from ...core.language import ngettext, tr
-from ..cells.fields import DAY, MONTH, POSITION_FIELDS, SITE, YEAR
-from ..cells.headings import parse_heading
-from ..files import require_few_sites
+from ..input_file import require_few_sites
+from ..parsing.fields import DAY, MONTH, POSITION_FIELDS, SITE, YEAR
+from ..parsing.headings import parse_heading
 from ..text import site_key
 from .layers import AREAS, POINTS, Layer
 

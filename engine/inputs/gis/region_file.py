@@ -7,7 +7,7 @@ import shapely
 from ...core.errors import InputError
 from ...core.language import tr
 from ...geo.regions import Regions
-from ..files import MOST_SITES, InputFile
+from ..input_file import MOST_SITES, InputFile
 from ..places import Reading
 from .layers import AREAS, read_layer
 

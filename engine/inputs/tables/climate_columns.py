@@ -8,10 +8,10 @@ import pandas as pd
 from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.language import tr
-from ..cells.fields import CLIMATE_FIELDS, DHI, DNI, GHI, IRRADIANCE, MONTH, TEMP_AIR, TEMP_MAX, TEMP_MIN, WIND, Field
-from ..cells.headings import WHOLE_YEAR
-from ..cells.numbers import plain_number
-from ..columns import which_column
+from ..corrections import which_column
+from ..parsing.fields import CLIMATE_FIELDS, DHI, DNI, GHI, IRRADIANCE, MONTH, TEMP_AIR, TEMP_MAX, TEMP_MIN, WIND, Field
+from ..parsing.headings import WHOLE_YEAR
+from ..parsing.numbers import plain_number
 from ..years import spread_facts, spread_of
 from . import monthly
 from .site_rows import SiteRows

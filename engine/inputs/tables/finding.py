@@ -6,14 +6,14 @@ from collections.abc import Sequence
 from ...core.errors import InputError
 from ...core.language import tr
 from ...core.names import fold
-from ..cells.dates import is_month_name
-from ..cells.fields import GHI, IRRADIANCE, MONTH, POSITION_FIELDS, SITE, Field
-from ..cells.header import Header
-from ..cells.preamble import Preamble
-from ..cells.sheets import Row, Sheet, text_of
-from ..cells.titles import fields_named, is_bare_month, joined_titles
-from ..cells.units import key_of
-from ..columns import ColumnError, Corrections
+from ..corrections import ColumnError, Corrections
+from ..parsing.dates import is_month_name
+from ..parsing.fields import GHI, IRRADIANCE, MONTH, POSITION_FIELDS, SITE, Field
+from ..parsing.header import Header
+from ..parsing.preamble import Preamble
+from ..parsing.sheets import Row, Sheet, text_of
+from ..parsing.titles import fields_named, is_bare_month, joined_titles
+from ..parsing.units import key_of
 from ..text import code_page_notes, row_at, some
 from .table import Table
 

@@ -10,8 +10,8 @@ from ...core.calendars import GREGORIAN
 from ...core.errors import InputError
 from ...core.language import tr
 from ...core.words import joined
-from ..cells.fields import MONTH, Field
-from ..cells.solar_hijri import to_gregorian
+from ..parsing.fields import MONTH, Field
+from ..parsing.solar_hijri import to_gregorian
 from ..text import quoted
 from ..years import yearly_totals
 from .site_rows import SiteRows

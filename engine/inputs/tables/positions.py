@@ -9,12 +9,12 @@ import numpy as np
 from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.language import tr
-from ..cells import fields
-from ..cells.fields import LATITUDE, LONGITUDE, POSITION, SITE, Field
-from ..cells.headings import resembles
-from ..cells.numbers import plain_number
-from ..cells.sheets import text_of
-from ..cells.units import key_of
+from ..parsing import fields
+from ..parsing.fields import LATITUDE, LONGITUDE, POSITION, SITE, Field
+from ..parsing.headings import resembles
+from ..parsing.numbers import plain_number
+from ..parsing.sheets import text_of
+from ..parsing.units import key_of
 from ..position import parse_position
 from ..text import latin_digits, quoted
 from .table import Table

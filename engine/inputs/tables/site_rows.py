@@ -11,10 +11,10 @@ from ...climate.anywhere import position_name
 from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.language import tr
-from ..cells import fields
-from ..cells.fields import LATITUDE, LONGITUDE, MONTH, PROVINCE, SITE, TIME_ZONE, Field
-from ..cells.time_zones import utc_offset_h
-from ..files import require_few_sites
+from ..input_file import require_few_sites
+from ..parsing import fields
+from ..parsing.fields import LATITUDE, LONGITUDE, MONTH, PROVINCE, SITE, TIME_ZONE, Field
+from ..parsing.time_zones import utc_offset_h
 from ..places import Place
 from ..text import quoted, site_key, tidy
 from .positions import row_positions

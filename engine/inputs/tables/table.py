@@ -14,14 +14,14 @@ from ...core.calendars import SOLAR_HIJRI
 from ...core.errors import InputError
 from ...core.language import tr
 from ...core.periods import DAYS_IN_MONTH
-from ..cells.dates import Date, is_solar_hijri_year, month_position, parse_date
-from ..cells.fields import DAY, LATITUDE, LONGITUDE, MONTH, SITE, YEAR, Field
-from ..cells.header import Header
-from ..cells.headings import WHOLE_YEAR
-from ..cells.numbers import decimal_marks, parse_value, plain_number
-from ..cells.preamble import Preamble
-from ..cells.sheets import Row, text_of
-from ..cells.units import Unit
+from ..parsing.dates import Date, is_solar_hijri_year, month_position, parse_date
+from ..parsing.fields import DAY, LATITUDE, LONGITUDE, MONTH, SITE, YEAR, Field
+from ..parsing.header import Header
+from ..parsing.headings import WHOLE_YEAR
+from ..parsing.numbers import decimal_marks, parse_value, plain_number
+from ..parsing.preamble import Preamble
+from ..parsing.sheets import Row, text_of
+from ..parsing.units import Unit
 from ..text import row_at
 
 _FEWEST_DAYS = 5  # of one site in one month, for rows to be days

@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..cells.fields import MONTH, SITE, YEAR
-from ..cells.sheets import text_of
-from ..files import TableSource
+from ..input_file import TableSource
+from ..parsing.fields import MONTH, SITE, YEAR
+from ..parsing.sheets import text_of
 from .site_rows import SiteRows
 
 

@@ -7,9 +7,9 @@ import numpy as np
 from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.language import tr
-from ..cells.fields import EASTING, LATITUDE, LONGITUDE, NORTHING, ZONE
-from ..cells.header import Header
-from ..cells.numbers import plain_number
+from ..parsing.fields import EASTING, LATITUDE, LONGITUDE, NORTHING, ZONE
+from ..parsing.header import Header
+from ..parsing.numbers import plain_number
 from ..text import latin_digits, quoted
 from .table import Table
 

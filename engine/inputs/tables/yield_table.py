@@ -9,10 +9,10 @@ from ...climate import grid
 from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.language import tr
-from ..cells.fields import CLIMATE_FIELDS, GHI, IRRADIANCE, MONTH, PLACE_FIELDS, POWER, SITE, TEMP_AIR
-from ..cells.sources import sheets_of
-from ..columns import AS_IT_IS, Corrections, offering
-from ..files import TableSource
+from ..corrections import AS_IT_IS, Corrections, offering
+from ..input_file import TableSource
+from ..parsing.fields import CLIMATE_FIELDS, GHI, IRRADIANCE, MONTH, PLACE_FIELDS, POWER, SITE, TEMP_AIR
+from ..parsing.sources import sheets_of
 from ..places import Reading
 from ..plausibility import SOLAR_HIJRI_CURE
 from ..text import quoted

@@ -10,10 +10,10 @@ from pvlib import iotools
 
 from ...core.errors import InputError
 from ...core.language import N_, tr
-from ..cells.numbers import plain_number
-from ..cells.preamble import Preamble, checked
-from ..cells.sheets import Sheet
-from ..files import failing_as
+from ..input_file import failing_as
+from ..parsing.numbers import plain_number
+from ..parsing.preamble import Preamble, checked
+from ..parsing.sheets import Sheet
 from ..places import Place
 from ..text import latin_digits
 from .series import LIGHT, START, Series

@@ -12,12 +12,12 @@ from ...core.errors import InputError
 from ...core.language import tr
 from ...core.names import fold
 from ...core.periods import DAYS_IN_MONTH, MONTH_NAMES
-from ..cells.dates import MONTHS, parse_date
-from ..cells.fields import DHI, DNI, GHI, RAIN, TEMP_AIR, WIND, Field
-from ..cells.numbers import parse_value, plain_number
-from ..cells.preamble import Preamble
-from ..cells.sheets import Cell, Row, Sheet, text_of
-from ..cells.units import Unit, key_of
+from ..parsing.dates import MONTHS, parse_date
+from ..parsing.fields import DHI, DNI, GHI, RAIN, TEMP_AIR, WIND, Field
+from ..parsing.numbers import parse_value, plain_number
+from ..parsing.preamble import Preamble
+from ..parsing.sheets import Cell, Row, Sheet, text_of
+from ..parsing.units import Unit, key_of
 from ..places import Reading
 from ..text import cell_at, row_at
 from ..years import mean_of, spread_facts, spread_of, yearly_totals

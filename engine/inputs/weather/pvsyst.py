@@ -14,8 +14,8 @@ from ...core.language import tr
 from ...core.names import fold
 from ...core.periods import HOURS_IN_MONTH
 from ...core.words import joined
-from ..cells.numbers import plain_number
-from ..cells.sheets import Row, Sheet, text_of
+from ..parsing.numbers import plain_number
+from ..parsing.sheets import Row, Sheet, text_of
 from ..places import Kind, Place, Reading
 from ..text import cell_at, quoted, row_at
 

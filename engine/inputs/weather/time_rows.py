@@ -9,15 +9,15 @@ import pandas as pd
 from ...core.errors import InputError
 from ...core.language import tr
 from ...core.names import fold
-from ..cells.fields import DAY, ELEVATION, LATITUDE, LONGITUDE, SITE, TIME_ZONE
-from ..cells.header import Header
-from ..cells.preamble import Preamble
-from ..cells.sheets import Row, Sheet, cell_of, text_of
-from ..cells.titles import fields_named
-from ..columns import AS_IT_IS, Corrections
+from ..corrections import AS_IT_IS, Corrections
+from ..parsing.fields import DAY, ELEVATION, LATITUDE, LONGITUDE, SITE, TIME_ZONE
+from ..parsing.header import Header
+from ..parsing.preamble import Preamble
+from ..parsing.sheets import Row, Sheet, cell_of, text_of
+from ..parsing.titles import fields_named
 from ..text import latin_digits, row_at
-from .columns import NAMES
 from .layouts import PLAIN, layout_of
+from .quantities import NAMES
 from .times import HOUR, STAMP, TIME, TIME_FIELDS
 
 FIELDS = (*TIME_FIELDS, *NAMES, SITE, LATITUDE, LONGITUDE, ELEVATION, TIME_ZONE)

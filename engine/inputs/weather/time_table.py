@@ -9,18 +9,18 @@ import pandas as pd
 from ...core.errors import InputError
 from ...core.language import tr
 from ...core.names import fold
-from ..cells.fields import DHI, DNI, EAST_PARTS, ELEVATION, GHI, LATITUDE, LONGITUDE, NORTH_PARTS, SITE, TIME_ZONE
-from ..cells.header import Header
-from ..cells.headings import parse_heading
-from ..cells.numbers import parse_value
-from ..cells.preamble import Preamble, checked
-from ..cells.sheets import Row, Sheet, cell_of, text_of
-from ..cells.time_zones import utc_offset_h
-from ..cells.titles import fields_named, joined_titles
-from ..columns import Corrections, offering
+from ..corrections import Corrections, offering
+from ..parsing.fields import DHI, DNI, EAST_PARTS, ELEVATION, GHI, LATITUDE, LONGITUDE, NORTH_PARTS, SITE, TIME_ZONE
+from ..parsing.header import Header
+from ..parsing.headings import parse_heading
+from ..parsing.numbers import parse_value
+from ..parsing.preamble import Preamble, checked
+from ..parsing.sheets import Row, Sheet, cell_of, text_of
+from ..parsing.time_zones import utc_offset_h
+from ..parsing.titles import fields_named, joined_titles
 from ..places import Place, Reading
-from .columns import BEAM, weather_in
 from .layouts import PLAIN, Layout, layout_of, place_of
+from .quantities import BEAM, weather_in
 from .reading import read_series
 from .series import END, START, Series, step_h
 from .time_rows import FIELDS, starts_with_dates, timed_rows

@@ -11,12 +11,12 @@ import pandas as pd
 from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.language import N_, tr
-from ..cells.dates import Date, is_solar_hijri_year, month_position, parse_date
-from ..cells.fields import DAY, YEAR, Field
-from ..cells.header import Header
-from ..cells.numbers import plain_number
-from ..cells.sheets import cell_of, text_of
-from ..cells.time_zones import utc_offset_h
+from ..parsing.dates import Date, is_solar_hijri_year, month_position, parse_date
+from ..parsing.fields import DAY, YEAR, Field
+from ..parsing.header import Header
+from ..parsing.numbers import plain_number
+from ..parsing.sheets import cell_of, text_of
+from ..parsing.time_zones import utc_offset_h
 from ..text import latin_digits, quoted
 
 STAMP = Field(

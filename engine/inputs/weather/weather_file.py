@@ -13,13 +13,13 @@ from ...climate.anywhere import position_name
 from ...core.errors import InputError
 from ...core.language import tr
 from ...core.names import fold
-from ..cells.fields import MONTH
-from ..cells.sheets import Sheet
-from ..cells.sources import sheets_of
-from ..columns import AS_IT_IS, ColumnError, Corrections
-from ..files import InputFile
+from ..corrections import AS_IT_IS, ColumnError, Corrections
+from ..input_file import InputFile
+from ..parsing.fields import MONTH
+from ..parsing.sheets import Sheet
+from ..parsing.sources import sheets_of
 from ..places import Reading
-from ..tables.sites import read_sites
+from ..tables.site_table import read_sites
 from ..text import decode_text, tidy
 from .fixed_formats import epw_series, is_tmy2, tmy2_series
 from .monthly_files import read_power, read_pvgis_monthly

@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 import numpy as np
 import shapely
 
-from ...siting.cells import land_cells
+from ...land.cells import land_cells
 from ...siting.survey import Survey
 from ...siting.wording import data_notes, plan_sentence
 from ..geojson import feature_collection, records_of

@@ -11,8 +11,8 @@ from scipy import ndimage
 from ...core.arrays import Array
 from ...core.caching import bounded_cache
 from ...core.language import tr
-from ...siting import lattice
-from ...siting.cells import land_cells
+from ...land import lattice
+from ...land.cells import land_cells
 from ...siting.ground import ABROAD, FATES, is_buildable
 from ...siting.survey import Survey
 from ..maps.scale import Color, Scale

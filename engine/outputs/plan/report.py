@@ -10,12 +10,12 @@ from ...climate.provenance import SOURCES
 from ...core.caching import lazy
 from ...core.language import N_, PERSIAN, place_name, quantity, speaking, tr
 from ...core.words import first_few
-from ...siting.cells import land_cells
-from ...siting.firmness import FIRM, Firmness
+from ...land.cells import land_cells
 from ...siting.ground import FATES, REASONS, slope_limit_pct
 from ...siting.mix import Mix
 from ...siting.objectives import loss_and_weight
 from ...siting.plan import Plan, problem_of
+from ...siting.robustness import FIRM, Firmness
 from ...siting.survey import Survey
 from ...siting.wording import data_notes, power_text, shortfall_sentence
 from ..report import assumptions_table

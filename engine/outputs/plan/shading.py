@@ -7,7 +7,7 @@ import numpy as np
 from ...accounting.metrics import LCOE, POWER
 from ...core.arrays import Array, ratio
 from ...core.language import N_, tr
-from ...siting.cells import land_cells
+from ...land.cells import land_cells
 from ...siting.survey import Survey
 from ..maps.scale import Color, Scale
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from ...accounting.cash_flow import Venture
 from ...accounting.metrics import LCOE, POWER, PSI_EEA
-from ...accounting.venture import Venture
 from ...assessment import Assessment, assess, simulate
 from ...climate.synthesis import hourly_weather
 from ...core.arrays import Array, ratio, read_only

@@ -10,7 +10,7 @@ from ...accounting.metrics import CORE_METRICS, POWER, Metric
 from ...assessment import Assessment
 from ...core.paths import DATA_DIR
 from ...core.periods import Period
-from ...core.ranking import spearman
+from ...core.ranks import spearman
 from ...settings.scenario import Scenario
 from ...technologies.pv.supplied import account_table
 

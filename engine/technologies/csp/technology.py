@@ -15,13 +15,13 @@ from ...accounting.metrics import (
     IRRADIANCE,
     LAND,
     LCOE,
+    MONEY_METRICS,
     POWER,
     PSI,
     PSI_EEA,
     WATER,
     Metric,
 )
-from ...accounting.money_metrics import MONEY_METRICS
 from ...accounting.outlay import Outlay, Replacement
 from ...core.arrays import ratio
 from ...core.language import tr

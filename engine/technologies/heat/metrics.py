@@ -8,8 +8,7 @@ import numpy as np
 from ...accounting import metrics as shared
 from ...accounting.ahp import Priorities
 from ...accounting.ledger import Ledger
-from ...accounting.metrics import Metric
-from ...accounting.money_metrics import BREAK_EVEN, IRR, NPV
+from ...accounting.metrics import BREAK_EVEN, IRR, NPV, Metric
 from ...core.arrays import Array, ratio
 from ...settings.scenario import Scenario
 from . import paybacks

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...accounting.cash_flow import STUDY_INTEREST_RATE
 from ...accounting.exergy import MJ_PER_MWH
 from ...accounting.finance import capital_recovery_factor
 from ...accounting.outlay import Outlay, Replacement
-from ...accounting.venture import STUDY_INTEREST_RATE
 from ...core.arrays import Array, ratio
 from ...core.periods import HOURS_IN_YEAR
 from ...core.yields import MonthlyYield

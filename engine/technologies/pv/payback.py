@@ -1,8 +1,8 @@
 """Two paybacks: of the whole plant from its sales, and of a tracker's extra cost from its extra sales."""
 
+from ...accounting.cash_flow import Venture, maintenance_share
 from ...accounting.ledger import Ledger
 from ...accounting.metrics import Metric
-from ...accounting.venture import Venture, maintenance_share
 from ...core.arrays import ratio
 from .costs import tracker_usd
 

@@ -5,8 +5,17 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...accounting.ledger import Ledger
-from ...accounting.metrics import CO2_AVOIDED, CORE_METRICS, EXERGY_RETURN, GAS_SAVED, LAND, LCOE, WATER, Metric
-from ...accounting.money_metrics import MONEY_METRICS
+from ...accounting.metrics import (
+    CO2_AVOIDED,
+    CORE_METRICS,
+    EXERGY_RETURN,
+    GAS_SAVED,
+    LAND,
+    LCOE,
+    MONEY_METRICS,
+    WATER,
+    Metric,
+)
 from ...core.arrays import ratio
 from ...core.language import N_, tr
 from ...core.words import first_few

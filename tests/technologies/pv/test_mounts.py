@@ -6,7 +6,7 @@ import pytest
 from benchmarks.pvwatts import SITES, matched_scenario, our_mwh, pvwatts_mwh
 from engine.climate.centres import centre_named, province_centres
 from engine.climate.synthesis import hourly_weather
-from engine.inputs.files import InputFile
+from engine.inputs.input_file import InputFile
 from engine.inputs.weather.weather_file import read_weather_file
 from engine.settings.scenario import Scenario
 from engine.studies.pv.efficiency import efficiencies_pct

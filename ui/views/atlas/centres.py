@@ -18,7 +18,7 @@ from ...frame import Page
 from ...navigation import page_path
 from ...text import headline, plain
 from .map import atlas_map
-from .ranking import download_ranking, ranking_table, show_ranking
+from .ranking_table import download_ranking, ranking_table, show_ranking
 
 _DISPLAY_ONLY = {"money.currency", "money.rials_per_usd"}
 _known_tiers: BoundedStore[Array] = BoundedStore(8)

@@ -26,7 +26,7 @@ from ...maps.terrain import cell_layer, land_mask
 from ...state import change_view
 from ...text import headline
 from .map import LABELLED_LEADERS, MAP_SHARE, atlas_scale, map_height_px
-from .ranking import bar_column, selectable_table
+from .ranking_table import bar_column, selectable_table
 
 
 class Terrain:

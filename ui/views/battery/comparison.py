@@ -6,8 +6,7 @@ import streamlit as st
 from plotly.subplots import make_subplots
 
 from engine.accounting.currency import Currency
-from engine.accounting.metrics import LCOE, PSI_EEA
-from engine.accounting.money_metrics import NPV
+from engine.accounting.metrics import LCOE, NPV, PSI_EEA
 from engine.core.language import local_digits, tr
 from engine.core.words import with_unit
 from engine.studies.battery import PEAK_MW, BatteryStudy

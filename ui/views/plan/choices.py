@@ -11,9 +11,10 @@ from engine.core.language import local_digits, place_name, tr
 from engine.core.provinces import persian_province_names
 from engine.geo.gazetteer import for_reader
 from engine.inputs.typed import typed_number
+from engine.land.cells import land_cells
 from engine.settings.catalog import SETTINGS
-from engine.settings.siting import SHARE_KINDS, SLOPE_STEPS_PCT
-from engine.siting.cells import land_cells
+from engine.settings.land import SLOPE_STEPS_PCT
+from engine.settings.siting import SHARE_KINDS
 from engine.siting.ground import slope_limit_pct
 from engine.siting.objectives import objectives_of
 from engine.siting.survey import plannable_technologies

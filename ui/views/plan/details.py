@@ -9,7 +9,7 @@ from engine.outputs.export import Format
 from engine.outputs.plan.formats import LAND_FORMATS, PLAN_FORMATS
 from engine.outputs.plan.report import PlanReport, caveats
 from engine.outputs.plan.tables import choice_table, exclusion_table, stand_in_table
-from engine.siting.firmness import STAND_IN
+from engine.siting.robustness import STAND_IN
 from engine.siting.survey import Survey
 
 from ...charts import show_worded_table

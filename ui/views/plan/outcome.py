@@ -9,11 +9,11 @@ from engine.accounting.metrics import LCOE, POWER
 from engine.core.caching import lazy
 from engine.core.errors import InputError
 from engine.core.language import N_, ngettext, tr
+from engine.land.cells import land_cells
 from engine.outputs.plan.report import PlanReport, best_first
-from engine.siting.cells import land_cells
-from engine.siting.firmness import firmness
 from engine.siting.objectives import objectives_of
 from engine.siting.plan import Problem, problem_of
+from engine.siting.robustness import firmness
 from engine.siting.survey import Survey, plannable_technologies, survey
 from engine.siting.wording import firmness_sentence, objective_sentences, plan_sentence, power_text, shortfall_sentence
 from engine.technologies.interface import technology_named

@@ -7,9 +7,9 @@ import streamlit as st
 
 from engine.core.errors import InputError
 from engine.core.language import ngettext, tr
-from engine.inputs.files import InputFile
 from engine.inputs.gis.land_layers import read_areas, read_grid
 from engine.inputs.gis.layers import MAP_SUFFIXES
+from engine.inputs.input_file import InputFile
 from engine.siting.own_layers import OwnAreas, OwnGrid, OwnLayers
 
 from ...panels.own_layers import own_layers, set_own_layers

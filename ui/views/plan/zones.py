@@ -8,10 +8,10 @@ import streamlit as st
 from engine.accounting.metrics import LCOE
 from engine.core.language import PERSIAN, language, tr
 from engine.core.words import with_unit
+from engine.land.cells import land_cells
 from engine.outputs.plan.report import for_reader
 from engine.outputs.plan.tables import mw_decimals
-from engine.siting.cells import land_cells
-from engine.siting.firmness import DRAWS, FIRM
+from engine.siting.robustness import DRAWS, FIRM
 from engine.siting.wording import GRID_ERROR_KM
 
 from ...viewport import column_width_px

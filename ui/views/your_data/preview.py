@@ -4,7 +4,7 @@ import pandas as pd
 import streamlit as st
 
 from engine.core.language import N_, ngettext, tr
-from engine.inputs.files import MOST_MEGABYTES, MOST_SITES
+from engine.inputs.input_file import MOST_MEGABYTES, MOST_SITES
 from engine.inputs.preview import accounts_table, sites_table
 
 from ...charts import show_table

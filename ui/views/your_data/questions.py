@@ -10,7 +10,7 @@ from engine.inputs.text import some
 from engine.inputs.typed import typed_number
 
 from ...text import plain
-from .columns import refused_columns
+from .column_editor import refused_columns
 from .state import answer, cancel, desk
 
 

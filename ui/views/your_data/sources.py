@@ -5,9 +5,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Self
 
-from engine.inputs.columns import AS_IT_IS, Corrections
-from engine.inputs.files import InputFile
+from engine.inputs.corrections import AS_IT_IS, Corrections
 from engine.inputs.gis.region_file import read_region_file
+from engine.inputs.input_file import InputFile
 from engine.inputs.places import Kind, Reading
 from engine.inputs.tables.site_table import read_site_table
 from engine.inputs.tables.yield_table import read_yield_table

@@ -8,7 +8,7 @@ import streamlit as st
 from engine.core.errors import InputError
 from engine.core.language import language
 from engine.inputs.assemble import assemble, within_limits
-from engine.inputs.columns import Column, ColumnError
+from engine.inputs.corrections import Column, ColumnError
 from engine.inputs.places import IncompleteError, Place, Reading
 
 from ...state import change_view, visitor

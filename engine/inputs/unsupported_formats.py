@@ -4,7 +4,7 @@ import re
 
 from ..core.errors import InputError
 from ..core.language import N_, tr
-from .files import InputFile
+from .input_file import InputFile
 
 _GRID = N_("{file} is a {format} grid. Extract your point from it as CSV, or download a point's time series instead.")
 _ARCHIVE = N_("{file} is a {format} archive. Unpack it, and load what it holds.")

@@ -11,9 +11,9 @@ import pandas as pd
 
 from ...core.errors import InputError
 from ...core.language import tr
-from ..files import InputFile, TableSource
-from ..foreign import refuse_foreign
+from ..input_file import InputFile, TableSource
 from ..text import decode_text, encoding_of, row_at
+from ..unsupported_formats import refuse_foreign
 from .json_sheets import json_sheet
 from .sheets import HEAD_ROWS, MOST_ROWS, Sheet, require_few_lines
 from .workbooks import OLD_WORKBOOK_MARK, old_workbook_sheets, workbook_sheets

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..core.errors import InputError
 from ..core.language import tr
-from .cells.fields import Field
+from .parsing.fields import Field
 
 IGNORE = "ignore"
 

@@ -8,7 +8,7 @@ from typing import Any
 from ...core.errors import InputError
 from ...core.language import N_, tr
 from ...core.periods import MONTH_LABELS
-from ..files import InputFile, failing_as
+from ..input_file import InputFile, failing_as
 from ..text import decode_text
 from .sheets import Sheet, require_few_lines
 

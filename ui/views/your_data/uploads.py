@@ -10,7 +10,7 @@ from streamlit.typing import UploadedFile
 
 from engine.core.errors import InputError
 from engine.core.language import N_, ngettext, tr
-from engine.inputs.files import InputFile
+from engine.inputs.input_file import InputFile
 from engine.inputs.places import Kind
 from engine.inputs.tables import templates
 from engine.studies.pv.published import PUBLISHED_YIELDS

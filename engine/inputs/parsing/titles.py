@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from ...core.names import fold
-from ..columns import Corrections
+from ..corrections import Corrections
 from ..text import latin_digits
 from .dates import MONTHS, SOLAR_HIJRI_MONTHS
 from .fields import LATITUDE, LONGITUDE, SITE, Field

@@ -15,12 +15,12 @@ from ..core.timeline import FULL_YEAR
 from ..core.yields import MonthlyYield
 from ..decision.draws import random_errors
 from ..decision.variants import join_sites, moved_like, with_weather_error
-from .carry import simulated_cells
-from .cells import cell_sites, land_cells
+from ..land.cells import cell_sites, land_cells
 from .connection import connected_year
 from .objectives import loss_and_weight
 from .optimiser import Offer, fill, room_in_zones_mw
 from .plan import Plan
+from .yield_regression import simulated_cells
 
 DRAWS = 200
 FIRM = 0.8  # a zone that is chosen in this share of the draws is firm; the plan's others are interchangeable

@@ -7,7 +7,7 @@ from typing import Any
 
 from ...core.errors import InputError
 from ...core.language import N_, tr
-from ..files import MOST_STEPS, InputFile, failing_as
+from ..input_file import MOST_STEPS, InputFile, failing_as
 from .sheets import Records, Sheet
 
 OLD_WORKBOOK_MARK = b"\xd0\xcf\x11\xe0"

@@ -10,7 +10,7 @@ import pandas as pd
 
 from ...core.errors import InputError
 from ...core.language import tr
-from ..files import MOST_SITES, MOST_STEPS
+from ..input_file import MOST_SITES, MOST_STEPS
 from ..text import row_at, tidy
 
 Cell = str | float  # a float where the source itself holds a number

@@ -10,7 +10,7 @@ import numpy as np
 from ...core.errors import InputError
 from ...core.language import tr
 from ...core.names import advice, fold
-from ..columns import IGNORE, Column, Corrections, offering, which_column
+from ..corrections import IGNORE, Column, Corrections, offering, which_column
 from ..text import cell_at, latin_digits, quoted
 from .fields import Field
 from .headings import Heading, is_sunshine_hours, parse_heading, resembles

@@ -6,8 +6,8 @@ from dataclasses import replace
 import streamlit as st
 
 from engine.core.language import tr
-from engine.inputs.cells.fields import CLIMATE_FIELDS, IRRADIANCE, MONTH, PLACE_FIELDS, POWER, Field
-from engine.inputs.columns import IGNORE, Column, Corrections
+from engine.inputs.corrections import IGNORE, Column, Corrections
+from engine.inputs.parsing.fields import CLIMATE_FIELDS, IRRADIANCE, MONTH, PLACE_FIELDS, POWER, Field
 from engine.inputs.places import Kind
 from engine.inputs.preview import columns_table
 from engine.inputs.weather.time_rows import FIELDS

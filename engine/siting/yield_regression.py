@@ -14,9 +14,9 @@ from ..core.caching import bounded_cache
 from ..core.sites import Sites
 from ..core.timeline import FULL_YEAR
 from ..core.yields import MonthlyYield
+from ..land.cells import cell_sites
 from ..settings.scenario import Scenario
 from ..technologies.interface import Technology
-from .cells import cell_sites
 
 SIMULATED_CELLS = 64
 _RIDGE = 1e-2

@@ -9,8 +9,8 @@ import numpy as np
 from engine.core.arrays import Array
 from engine.geo.places import iran_towns
 from engine.geo.regions import iran_provinces
-from engine.settings.siting import SLOPE_STEPS_PCT
-from engine.siting import lattice
+from engine.land import lattice
+from engine.settings.land import SLOPE_STEPS_PCT
 from engine.siting.distance import Pieces
 
 from ..terrain import globe_terrain

@@ -5,7 +5,7 @@ from hypothesis import strategies as some
 from hypothesis.extra.numpy import arrays
 from scipy import stats
 
-from engine.core.ranking import ranks, spearman
+from engine.core.ranks import ranks, spearman
 
 
 def test_ties_share_a_rank_and_never_comes_before_no_data():

@@ -5,11 +5,11 @@ import pandas as pd
 
 from ...core.arrays import Array
 from ...core.language import N_, tr
-from ..cells import units
-from ..cells.fields import DHI, DNI, GHI, RAIN, TEMP_AIR, TEMP_MAX, TEMP_MIN, WIND, Field
-from ..cells.header import Header
-from ..cells.units import Unit, key_of
-from ..columns import which_column
+from ..corrections import which_column
+from ..parsing import units
+from ..parsing.fields import DHI, DNI, GHI, RAIN, TEMP_AIR, TEMP_MAX, TEMP_MIN, WIND, Field
+from ..parsing.header import Header
+from ..parsing.units import Unit, key_of
 from .series import RANGES
 from .times import numbers_in
 
