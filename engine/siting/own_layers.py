@@ -1,14 +1,17 @@
 """A user's grid and areas, laid on the cells."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..core.arrays import Array
 from ..core.caching import fingerprint, lazy
+from ..core.sites import Sites
 from ..land import lattice
 from ..land.cells import land_cells
+from ..settings.scenario import Scenario
 from .distance import Nearest, Pieces
 
 
@@ -17,6 +20,7 @@ class OwnGrid:
     """Lines and substations. A plant connects to the nearest point of any."""
 
     file_name: str
+    shapes: Array
     count: int
     nearest: Nearest  # for each cell
     names: Array  # of what each cell connects to
@@ -29,7 +33,11 @@ class OwnGrid:
         row, column = lattice.row_of(pieces.start[:, 1]), lattice.column_of(pieces.start[:, 0])
         image, seen = np.zeros(lattice.PIXELS, bool), lattice.on_grid(row, column)
         image[row[seen], column[seen]] = True
-        return cls(file_name, len(shapes), nearest, names[nearest.shape], np.array(image.nonzero(), np.int16))
+        return cls(file_name, shapes, len(shapes), nearest, names[nearest.shape], np.array(image.nonzero(), np.int16))
+
+    def km_at(self, latitude: ArrayLike, longitude: ArrayLike) -> Array:
+        """The distance along the ground from each position."""
+        return Pieces.of(self.shapes).nearest(np.ravel(latitude), np.ravel(longitude)).km
 
     @lazy
     def fingerprint(self) -> str:
@@ -62,6 +70,18 @@ class OwnLayers:
     grid: OwnGrid | None = None
     exclude: tuple[OwnAreas, ...] = ()
     allow: tuple[OwnAreas, ...] = ()  # buildable whatever the embedded layers say, unless `exclude` has them too
+
+    def under(self, scenario: Scenario) -> Self:
+        """With the part of the grid to which the scenario lets a plant connect."""
+        return self
+
+    def with_grid_km(self, sites: Sites, scenario: Scenario) -> Sites:
+        """The sites with their distances to the user's grid. One that the user's table gave is kept."""
+        if (grid := self.under(scenario).grid) is None:
+            return sites
+        given = sites.table["grid_km"].to_numpy(float)
+        grid_km = np.where(np.isnan(given), grid.km_at(sites.latitude, sites.longitude), given)
+        return replace(sites, table=sites.table.assign(grid_km=grid_km))
 
     @lazy
     def fingerprint(self) -> str:
