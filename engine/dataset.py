@@ -1,15 +1,14 @@
 """What a ranking is about: the embedded centres, or what a user brought."""
 
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, replace
 
 from .assessment import Assessment, Simulate, assess, simulate
-from .climate.centres import province_centres
-from .core.caching import fingerprint, lazy
+from .core.caching import bounded_cache, fingerprint, lazy
 from .core.sites import Sites
 from .core.timeline import FULL_YEAR
 from .core.yields import MonthlyYield
-from .geo.regions import Regions, iran_provinces
+from .country import IRAN, Country
+from .geo.regions import Regions
 from .settings.scenario import Scenario
 from .technologies.interface import Technology, technology_named
 from .technologies.pv.supplied import SUPPLIED_PV, supplied_yields
@@ -20,6 +19,7 @@ class Dataset:
     sites: Sites
     regions: Regions | None  # None: the map fits the sites
     pv_yields: MonthlyYield | None = None  # simulated or measured elsewhere; they stand in for our PV physics
+    country: Country = IRAN  # the one chosen; a user's sites may lie elsewhere
 
     def technology(self, key: str) -> Technology:
         """The one place that decides whether PV comes from supplied yields."""
@@ -36,14 +36,15 @@ class Dataset:
         return assess(self.sites, technology, scenario, yields)
 
     def only(self, row: int) -> "Dataset":
-        return Dataset(self.sites.select([row]), self.regions, self.pv_yields and self.pv_yields.rows([row]))
+        return replace(self, sites=self.sites.select([row]), pv_yields=self.pv_yields and self.pv_yields.rows([row]))
 
     @lazy
     def fingerprint(self) -> str:
         supplied = (*self.pv_yields.flows.values(), self.pv_yields.temp_air_c) if self.pv_yields else ()
-        return fingerprint(self.sites.fingerprint, self.regions.fingerprint if self.regions else "", *supplied)
+        regions = self.regions.fingerprint if self.regions else ""
+        return fingerprint(self.country.code, self.sites.fingerprint, regions, *supplied)
 
 
-@cache
-def embedded_dataset() -> Dataset:
-    return Dataset(province_centres(), iran_provinces())
+@bounded_cache(megabytes=32)
+def embedded_dataset(country: Country = IRAN) -> Dataset:
+    return Dataset(country.centres, country.regions, country=country)

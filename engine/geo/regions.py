@@ -9,6 +9,7 @@ import shapely
 from numpy.typing import ArrayLike
 from shapely.geometry import shape
 
+from ..core.arrays import Array
 from ..core.caching import fingerprint, lazy
 from ..core.errors import InputError
 from ..core.paths import DATA_DIR
@@ -46,10 +47,16 @@ class Regions:
         west, south, east, north = shapely.total_bounds(self.shapes).tolist()
         return west, south, east, north
 
+    def unwrapped(self, longitude: ArrayLike) -> Array:
+        """Longitudes as the shapes have them, which run on past ±180° where a country spans that line."""
+        west, _, east, _ = self.bounds
+        given = np.asarray(longitude, dtype=float)
+        return given + 360 * np.round(np.nan_to_num((west + east) / 2 - given, posinf=0, neginf=0) / 360)
+
     def locate(self, latitude: ArrayLike, longitude: ArrayLike) -> list[str]:
         """The name of each position's region, or of the nearest one just off the coast, or "" outside."""
         north, east = (np.ravel(axis).astype(float) for axis in np.broadcast_arrays(latitude, longitude))
-        points = shapely.points(east, north)
+        points = shapely.points(self.unwrapped(east), north)
         points[~(np.isfinite(north) & np.isfinite(east))] = None
         names, region_names = np.full(len(points), "", dtype=object), np.array(self.names, dtype=object)
         region, point = shapely.STRtree(points).query(self.shapes, "intersects")

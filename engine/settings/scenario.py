@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from functools import cache
 from typing import Any, Self
 
 from pydantic import ValidationError
 
+from ..core.caching import bounded_cache
 from ..core.calendars import CALENDARS, GREGORIAN, Calendar
+from ..core.countries import HOME, country_code
 from ..core.errors import InputError
 from ..core.language import N_, tr
 from ..core.names import advice
@@ -30,11 +31,12 @@ class Scenario(Sections):
     """Every assumption behind a result. Start from a preset, and change it with `with_settings`."""
 
     preset: str = "designed"
+    country: str = HOME  # ISO 3166-1 alpha-2
     local_factors: tuple[tuple[str, float], ...] = ()
     province_shares: tuple[tuple[str, float], ...] = ()  # of a plan
     priorities: tuple[tuple[str, Value], ...] = ()
 
-    def __init__(self, preset: str = "designed", **stored: Any) -> None:
+    def __init__(self, preset: str = "designed", country: str = HOME, **stored: Any) -> None:
         """`stored` is how pydantic hands back the rest of a `model_dump`."""
         if preset not in PRESETS:
             raise InputError(tr("Unknown preset '{name}'. {advice}", name=preset, advice=advice(preset, PRESETS)))
@@ -43,11 +45,12 @@ class Scenario(Sections):
         )
         for name, values in stored.items():
             sections[name] = sections.get(name, {}) | values if isinstance(values, dict) else values
-        super().__init__(**{"preset": preset, **sections})
+        super().__init__(**{"preset": preset, "country": country_code(country), **sections})
 
     @classmethod
-    def from_preset(cls, name: str = "designed") -> "Scenario":
-        return _preset(name)
+    def from_preset(cls, name: str = "designed", country: str = HOME) -> "Scenario":
+        """`country` is a code or a name."""
+        return _preset(name, country_code(country))
 
     def with_settings(self, settings: Mapping[str, object]) -> Self:
         """A copy with these dotted keys changed. Values may be text, as on the command line."""
@@ -89,7 +92,7 @@ class Scenario(Sections):
 
     def changes(self) -> dict[str, Value]:
         """The settings that differ from the preset."""
-        base = self.from_preset(self.preset)
+        base = self.from_preset(self.preset, self.country)
         return {
             f"{section}.{name}": value
             for section in Sections.model_fields
@@ -99,11 +102,15 @@ class Scenario(Sections):
 
     def with_preset(self, name: str) -> "Scenario":
         """The same changes on top of another preset."""
-        return self.from_preset(name).with_settings(self.changes())
+        return self.from_preset(name, self.country).with_settings(self.changes())
+
+    def with_country(self, country: str) -> "Scenario":
+        """The same changes in another country."""
+        return self.from_preset(self.preset, country).with_settings(self.changes())
 
     def only(self, sections: Iterable[str]) -> "Scenario":
         """A scenario that keeps these sections and has defaults elsewhere: the cache key of what reads only them."""
-        return _preset("designed").model_copy(update={name: getattr(self, name) for name in sections})
+        return _preset("designed", HOME).model_copy(update={name: getattr(self, name) for name in sections})
 
     @property
     def calendar(self) -> Calendar:
@@ -137,9 +144,9 @@ def by_section(settings: Mapping[str, Value]) -> dict[str, dict[str, Value]]:
     return sections
 
 
-@cache
-def _preset(name: str) -> Scenario:
-    return Scenario(name)
+@bounded_cache(megabytes=8)
+def _preset(name: str, country: str) -> Scenario:
+    return Scenario(name, country)
 
 
 def _local_slot(key: str) -> tuple[str, str]:
