@@ -70,9 +70,10 @@ def assemble(readings: Iterable[Reading], temp_air_c: Array | None = None, typed
 def sites_of(places: Sequence[Place]) -> Sites:
     """What is still unknown stays NaN, but for height and price levels. Iran's provinces are filled in."""
     names = ("site", "latitude", "longitude", "name_fa", "province", "elevation_m", "estimated", "dni_estimated")
-    numbers = ("cost_factor", "labor_factor", "utc_offset_h", "year_spread", "wind_factor")
+    numbers = ("cost_factor", "labor_factor", "utc_offset_h", "year_spread", "wind_factor", "grid_km", "is_centre")
     table = pd.DataFrame({name: _stacked(places, name) for name in (*names, *numbers)})
     table = table.fillna({"elevation_m": 0.0, "cost_factor": 1.0, "labor_factor": 1.0, "wind_factor": 1.0})
+    table["is_centre"] &= table["grid_km"].isna()
     located = iran_provinces().locate(table["latitude"], table["longitude"])
     table["province"] = [
         province_named(given) or found for given, found in zip(table["province"], located, strict=True)

@@ -15,6 +15,7 @@ from .places import Place, either, is_whole, names_of
 from .plausibility import air_notes, price_notes, refuse_swapped, sunshine_notes
 
 _SAME_PLACE_DEG = 0.01
+_AS_WRITTEN_DEG = 1e-3  # our own ranking repeats a centre's position, which is then none of the user's own
 
 
 def with_centre(place: Place) -> Place:
@@ -27,7 +28,10 @@ def with_centre(place: Place) -> Place:
         place = replace(place, site=centres.names[row], latitude=north, longitude=east)
     is_there = max(abs(place.latitude - north), abs(place.longitude - east)) <= _SAME_PLACE_DEG
     about = Place("", "", elevation_m=centres.elevation_m[row], name_fa=centres.table["name_fa"][row])
-    return place.filled_from(replace(about, province=centres.provinces[row])) if is_there else place
+    is_centre = max(abs(place.latitude - north), abs(place.longitude - east)) <= _AS_WRITTEN_DEG
+    return (
+        place.filled_from(replace(about, province=centres.provinces[row], is_centre=is_centre)) if is_there else place
+    )
 
 
 def with_embedded_climate(places: Sequence[Place], notes: list[str]) -> list[Place]:

@@ -34,6 +34,8 @@ class Place:
     province: str = ""
     cost_factor: float = np.nan
     labor_factor: float = np.nan
+    grid_km: float = np.nan
+    is_centre: bool = False  # as in `Sites`
     utc_offset_h: float = np.nan
     year_spread: float = np.nan
     ghi_kwh_m2: Array = field(default_factory=_unknown_months)

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from engine import InputError
+from engine import InputError, rank
 from engine.climate.centres import centre_named
 from engine.climate.grid import climate_at
 from engine.core.periods import DAYS_IN_MONTH
@@ -13,6 +13,7 @@ from engine.inputs.input_file import InputFile
 from engine.inputs.tables import templates
 from engine.inputs.tables.site_table import read_site_table
 from engine.inputs.text import decode_text
+from engine.outputs.csv_out import csv_text
 from tests.inputs.samples import GHI, MONTHS, TEMP, file_of, load_sites, long_table, zipped
 
 CLEAN = "site,latitude,longitude,elevation_m,cost_factor\nنیک‌شهر,26.25,60.2,1450,1.1\nBam,29.1,58.35,1060,1\n"
@@ -146,6 +147,20 @@ def test_the_embedded_data_fills_in_positions_and_climate():
     assert sites.table["estimated"].tolist() == [False, True]
     expected = [centre_named("Isfahan").ghi_kwh_m2[0], climate_at(29.1, 58.35).ghi_kwh_m2[0]]
     np.testing.assert_allclose(sites.ghi_kwh_m2, expected, rtol=1e-3)
+
+
+def test_a_centre_stays_one_until_it_is_given_a_position_or_a_grid_of_its_own():
+    table = load_sites("site,lat,lon,grid_km\nYazd,,,\nQom,,,12\nKerman,30.1,57.2,\nFarm,32,55,7.5").dataset.sites.table
+    assert table["is_centre"].tolist() == [True, False, False, False]
+    np.testing.assert_equal(table["grid_km"].to_numpy(), [np.nan, 12, np.nan, 7.5])
+    assert load_sites("site,lat,lon,Distance to grid (m)\nA,32,55,2500").dataset.sites.table["grid_km"].item() == 2.5
+    assert "that column is not used" in load_sites("site,lat,lon,grid_km\nA,32,55,far").notes[0]
+
+
+def test_our_own_ranking_of_centres_loads_as_those_centres():
+    ranking = rank(preset="today")
+    again = load_sites(csv_text(ranking)).dataset
+    assert again.sites.table["is_centre"].all() and again.sites.names == ranking["site"].tolist()
 
 
 def test_sites_close_together_are_not_spread_over_all_iran():

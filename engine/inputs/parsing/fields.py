@@ -134,6 +134,10 @@ LABOR_FACTOR = Field(
     "labor_factor labourfactor locallabor locallabour locallaborfactor ضریب‌کار ضریب‌نیروی‌کار",
     units.FACTORS, 0, 20, _FACTOR_CURE,
 )
+GRID_DISTANCE = Field(
+    "grid_km", N_("Distance to the grid"), "grid_km griddistance distancetogrid فاصله‌تا‌شبکه فاصله‌از‌شبکه",
+    units.DISTANCES, 0, 2000, N_("Give the distance to the nearest line or substation in km."), optional=True,
+)
 _ANY_LIGHT = (
     "irradiance irradiation solarirradiance solarirradiation solarradiation radiation insolation rayonnement "
     "ensoleillement تابش تابش‌خورشیدی تابش‌خورشید"
@@ -197,6 +201,6 @@ POSITION_FIELDS = (LATITUDE, LONGITUDE, POSITION, *NORTH_PARTS, *EAST_PARTS, EAS
 PLACE_FIELDS = (
     *(SITE, NAME_FA, PROVINCE, MONTH, YEAR, DAY),
     *POSITION_FIELDS,
-    *(ELEVATION, TIME_ZONE, COST_FACTOR, LABOR_FACTOR),
+    *(ELEVATION, TIME_ZONE, COST_FACTOR, LABOR_FACTOR, GRID_DISTANCE),
 )
 CLIMATE_FIELDS = (GHI, DNI, DHI, TEMP_AIR, TEMP_MAX, TEMP_MIN, WIND, RAIN)

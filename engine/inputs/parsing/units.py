@@ -57,6 +57,7 @@ _DEGREES = "° deg degree degrees dd decimal decimaldegrees wgs84 dms درجه"
 DEGREES_NORTH = units({f"{_DEGREES} N degN north degreesnorth شمالی": 1, "°S degS south": -1})
 DEGREES_EAST = units({f"{_DEGREES} E degE east degreeseast شرقی": 1, "°W degW west": -1})
 LENGTHS = units({"m masl metres meters متر": 1, "ft feet": 0.3048, "km": 1000})
+DISTANCES = units({"km kilometres kilometers کیلومتر": 1, "m metres meters متر": 1e-3, "mi miles": 1.609344})
 FACTORS = units({"× x": 1, "%": 0.01})
 LIGHT = amounts({
     "kWh/m² kWh kW-hr/m2 kWh/sqm": 1, "Wh/m²": 1e-3, "MJ/m² MJ": 1 / 3.6, "kJ/m²": 1 / 3600, "J/m²": 1 / 3.6e6,

@@ -6,7 +6,6 @@ import numpy as np
 import pandas as pd
 
 from ...core.arrays import Array
-from ...core.errors import InputError
 from ...core.language import tr
 from ..corrections import which_column
 from ..parsing.fields import CLIMATE_FIELDS, DHI, DNI, GHI, IRRADIANCE, MONTH, TEMP_AIR, TEMP_MAX, TEMP_MIN, WIND, Field
@@ -26,20 +25,15 @@ def climate_of(rows: SiteRows, facts: list[str], *, whole_years: bool) -> dict[s
     months: dict[str, Any] = {}
     yearly: dict[str, Array] = {}
     for field in CLIMATE_FIELDS:
-        try:
+        months[field.key], yearly[field.key] = np.full((len(rows.names), 12), np.nan), np.full(len(rows.names), np.nan)
+        with table.unless_optional(field):
             values = monthly.mean_year(rows, field)
             if whole_years:
                 monthly.require_whole_years(rows, field, values)
             if field in (GHI, DNI, DHI):
                 monthly.refuse_daily_figures(rows, field, values)
             yearly[field.key] = np.where(np.isnan(values).all(axis=1), _yearly(rows, field), np.nan)
-        except InputError as error:
-            if not field.optional:
-                raise
-            table.notes.append(tr("{problem} Until then, that column is not used.", problem=error))
-            table.header.leave_out(field)
-            values, yearly[field.key] = np.full((len(rows.names), 12), np.nan), np.full(len(rows.names), np.nan)
-        months[field.key] = monthly.in_gregorian(rows, field, values)
+            months[field.key] = monthly.in_gregorian(rows, field, values)
     for given in (months, yearly):
         middle = (given.pop(TEMP_MAX.key) + given.pop(TEMP_MIN.key)) / 2
         given[TEMP_AIR.key] = np.where(np.isnan(given[TEMP_AIR.key]), middle, given[TEMP_AIR.key])

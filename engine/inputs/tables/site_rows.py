@@ -65,8 +65,10 @@ class SiteRows:
                     site=quoted(self.names[site]),
                 )
             )
-        for field in (fields.ELEVATION, fields.COST_FACTOR, fields.LABOR_FACTOR):
-            columns[field.key] = self._constant(field, table.numbers(field))
+        for field in (fields.ELEVATION, fields.COST_FACTOR, fields.LABOR_FACTOR, fields.GRID_DISTANCE):
+            columns[field.key] = np.full(len(self.names), np.nan)
+            with table.unless_optional(field):
+                columns[field.key] = self._constant(field, table.numbers(field))
         for field in (fields.NAME_FA, PROVINCE):
             columns[field.key] = np.array(table.texts(field), dtype=object)[self.first_row]
         columns[TIME_ZONE.key] = self._time_zones()

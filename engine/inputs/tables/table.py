@@ -1,7 +1,8 @@
 """A table under its header, whose errors name the file, row and column."""
 
 import re
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -130,6 +131,17 @@ class Table:
                 raise InputError(f"{self.where(row, field, month)}: {error}") from None
             values[row] = known[cell, count]
         return values
+
+    @contextmanager
+    def unless_optional(self, field: Field) -> Iterator[None]:
+        """A fault in an optional column costs only that column."""
+        try:
+            yield
+        except InputError as error:
+            if not field.optional:
+                raise
+            self.notes.append(tr("{problem} Until then, that column is not used.", problem=error))
+            self.header.leave_out(field)
 
     def take_unit(self, field: Field, month: int, unit: Unit) -> None:
         column, heading = self.header.columns[field, month]
