@@ -1,38 +1,38 @@
-"""Iran's cells of 5′, with all that no setting changes. Sources and method are in data/land/README.md."""
+"""A country's cells, with all that no setting changes. docs/land.md has the method."""
 
 from dataclasses import dataclass
-from functools import cache
 
 import numpy as np
 import pandas as pd
 import shapely
 from numpy.typing import ArrayLike
 
-from ..climate.anywhere import sites_at
 from ..core.arrays import Array, read_only
+from ..core.caching import bounded_cache
 from ..core.language import PERSIAN, language, local_digits
 from ..core.paths import DATA_DIR
 from ..core.provinces import known_province
 from ..core.sites import Sites
-from . import lattice
+from ..country import IRAN, Country
+from . import lattice as grids
+from .lattice import SIDE, Lattice, wrapped
 
 LAND_DIR = DATA_DIR / "land"
-COVERS = ("open", "water", "towns", "forest", "cropland", "salt_flats")  # a pixel's cover is an index into these
 
 
 @dataclass(frozen=True, eq=False)
 class Cells:
     """Shared between callers, and so read-only. A cell belongs to one zone, and a zone to one province."""
 
-    index: Array  # an image of the grid: each cell's number, or -1 outside Iran
+    country: Country
+    lattice: Lattice
+    index: Array  # an image of the lattice: each cell's number, or -1 abroad
     row: Array
     column: Array
-    latitude: Array  # of its middle, or of the nearest Iranian land
-    longitude: Array
+    latitude: Array  # of its middle, or of the country's nearest land
+    longitude: Array  # within ±180
     pixel_km2: Array
-    in_iran: Array  # (cells, pixels)
-    slope: Array  # (cells, pixels): the index of the least of SLOPE_STEPS_PCT that it does not pass
-    cover: Array  # (cells, pixels)
+    inside: Array  # (cells, pixels): whether it is the country's
     road_km: Array
     grid_km: Array  # an estimate
     zone: Array
@@ -43,10 +43,25 @@ class Cells:
     def __len__(self) -> int:
         return len(self.row)
 
+    @property
+    def fingerprint(self) -> str:
+        return self.country.code
+
+    @property
+    def in_iran(self) -> Array:
+        return self.inside
+
+    def holding(self, latitude: ArrayLike, longitude: ArrayLike) -> Array:
+        """The cell of each position, or -1."""
+        north, east = (np.ravel(axis).astype(float) for axis in np.broadcast_arrays(latitude, longitude))
+        known = np.isfinite(north + east)
+        row, column = self.lattice.row_of(np.where(known, north, 0)), self.lattice.column_of(np.where(known, east, 0))
+        known &= self.lattice.on_grid(row, column)
+        return np.where(known, self.index[row * known // SIDE, column * known // SIDE], -1)
+
     def at(self, latitude: float, longitude: float) -> int | None:
-        row, column = lattice.row_of(latitude), lattice.column_of(longitude)
-        cell = self.index[row // lattice.SIDE, column // lattice.SIDE] if lattice.on_grid(row, column) else -1
-        return int(cell) if cell >= 0 else None
+        cell = int(self.holding(latitude, longitude)[0])
+        return cell if cell >= 0 else None
 
     def province_named(self, name: str) -> int:
         """In English or Persian."""
@@ -60,55 +75,69 @@ class Cells:
 
     def pixels_of(self, image: Array) -> Array:
         """(cells, pixels)."""
-        return lattice.by_cell(image)[self.row, self.column]
+        return self.lattice.by_cell(image, self.row, self.column)
 
     def squares(self) -> Array:
-        return _in_degrees(shapely.box(self.column, self.row + 1, self.column + 1, self.row))
+        return self._in_degrees(self._boxes(slice(None)))
 
     def outline(self, cells: Array) -> shapely.Geometry:
-        """Of these cells, merged."""
+        """Of these cells, merged, and cut at 180°."""
+        return self._in_degrees(shapely.simplify(shapely.union_all(self._boxes(cells)), 0))
+
+    def _boxes(self, cells: Array | slice) -> Array:
+        """In columns and rows, which are whole numbers, so that neighbours share their sides exactly."""
         row, column = self.row[cells], self.column[cells]
-        return _in_degrees(shapely.simplify(shapely.union_all(shapely.box(column, row, column + 1, row + 1)), 0))
+        east = self.lattice.west + (column + 0.5) * self.lattice.cell_deg
+        column = column + np.round((wrapped(east) - east) / self.lattice.cell_deg)
+        return shapely.box(column, row + 1, column + 1, row)
+
+    def _in_degrees(self, shapes: Array | shapely.Geometry) -> Array:
+        step_deg, corner = self.lattice.cell_deg * np.array([1, -1]), [self.lattice.west, self.lattice.north]
+        return shapely.transform(shapes, lambda corners: (corners * step_deg + corner).round(6))
 
 
-def _in_degrees(shapes: Array | shapely.Geometry) -> Array:
-    """From columns and rows of cells."""
-    step_deg = lattice.SIDE / lattice.PIXELS_PER_DEG * np.array([1, -1])
-    return shapely.transform(shapes, lambda corners: (corners * step_deg + [lattice.WEST, lattice.NORTH]).round(6))
-
-
-@cache
-def land_cells() -> Cells:
-    zones = pd.read_csv(LAND_DIR / "zones.csv", keep_default_na=False)
+@bounded_cache(48)
+def cells_of(country: Country) -> Cells:
+    lattice, zones = grids.IRAN, pd.read_csv(LAND_DIR / "zones.csv", keep_default_na=False)
     provinces, province_of_zone = np.unique(zones["province"].to_numpy(str), return_inverse=True)
-    with np.load(LAND_DIR / "ground.npz") as ground, np.load(LAND_DIR / "cells.npz") as stored:
-        in_iran = lattice.by_cell(np.unpackbits(stored["in_iran"]).reshape(lattice.PIXELS).astype(bool))
-        row, column = np.nonzero(in_iran.any(axis=-1))
-        arrays = {name: lattice.by_cell(ground[name])[row, column] for name in ("slope", "cover")}
-        arrays |= {name: stored[name].astype(float) for name in ("road_km", "grid_km")}
+    with np.load(LAND_DIR / "cells.npz") as stored:
+        image = np.unpackbits(stored["in_iran"]).reshape(lattice.pixels).view(bool)
+        arrays = {name: stored[name].astype(float) for name in ("road_km", "grid_km")}
         zone = stored["zone"].astype(np.int16)
-    index = np.full(lattice.CELLS, -1, np.int32)
+    row, column = lattice.touched(image)
+    index, inside = np.full(lattice.cells, -1, np.int32), lattice.by_cell(image, row, column)
     index[row, column] = np.arange(len(row))
-    latitude, longitude = lattice.middle_of(row, column, in_iran[row, column])
+    latitude, longitude = lattice.middle_of(row, column, inside)
     arrays |= {
         "index": index,
         "row": row,
         "column": column,
         "latitude": latitude,
         "longitude": longitude,
-        "pixel_km2": lattice.PIXEL_KM**2 * np.cos(np.radians(latitude)),
-        "in_iran": in_iran[row, column],
+        "pixel_km2": lattice.pixel_km**2 * np.cos(np.radians(latitude)),
+        "inside": inside,
         "zone": zone,
         "province": province_of_zone[zone].astype(np.int16),
     }
     shared = {name: read_only(values) for name, values in arrays.items()}
-    return Cells(zones=zones, provinces=tuple(provinces.tolist()), **shared)
+    return Cells(country, lattice, zones=zones, provinces=tuple(provinces.tolist()), **shared)
 
 
-@cache
-def cell_sites() -> Sites:
+def land_cells() -> Cells:
+    return cells_of(IRAN)
+
+
+def access_km(country: Country, latitude: ArrayLike, longitude: ArrayLike) -> tuple[Array, Array]:
+    """To the grid and to a main road, from the cell that holds each position. NaN off the country's land."""
+    cells = cells_of(country)
+    cell = cells.holding(latitude, longitude)
+    return np.where(cell < 0, np.nan, cells.grid_km[cell]), np.where(cell < 0, np.nan, cells.road_km[cell])
+
+
+@bounded_cache(64)
+def cell_sites(country: Country = IRAN) -> Sites:
     """One site for each cell, in its zone's province."""
-    cells = land_cells()
-    sites = sites_at(cells.latitude, cells.longitude, names=[""] * len(cells))
+    cells = cells_of(country)
+    sites = country.sites_at(cells.latitude, cells.longitude, names=[""] * len(cells))
     sites.table["province"] = np.array(cells.provinces)[cells.province]
     return sites

@@ -30,6 +30,12 @@ class Land(Section):
     exclude_cropland: bool = _switch(True, "Keep off cropland", "The satellite's map misses many small fields.")
     exclude_salt_flats: bool = _switch(True, "Keep off salt flats", "Only the largest are mapped, and coarsely.")
     only_allowed: bool = _switch(False, "Build only in your allowed areas", "It needs a file of areas to allow.")
+    min_grid_kv: float = _number(
+        0, "Least voltage of your grid",
+        "Lines and substations of your grid file below it are left out. Those that state no voltage are kept.",
+        unit="kV", low=0, high=800, step=1, since=2,
+        presets={"today": (60, "Assumption: sub-transmission starts at 60 to 69 kV in most grids")},
+    )  # fmt: skip
     usable_share: float = _number(
         0.1, "Share of buildable land to use",
         "The rest is left for owners, grazing and what the map cannot see. Areas that you allow count in full.",

@@ -7,7 +7,8 @@ import numpy as np
 from ..core.arrays import Array, read_only
 from ..core.caching import bounded_cache
 from ..core.language import N_
-from ..land.cells import COVERS, land_cells
+from ..land import Cells
+from ..land.pixels import COVERS, pixels_of
 from ..settings.land import SLOPE_STEPS_PCT, Land
 from .own_layers import OwnLayers
 
@@ -55,17 +56,17 @@ def slope_limit_pct(rules: Land) -> int:
 
 
 @bounded_cache(24)
-def ground_of(rules: Land, layers: OwnLayers) -> Ground:
-    cells = land_cells()
-    fate = (cells.slope > SLOPE_STEPS_PCT.index(slope_limit_pct(rules))) * np.uint8(CODE["steep"])
+def ground_of(cells: Cells, rules: Land, layers: OwnLayers) -> Ground:
+    pixels = pixels_of(cells)
+    fate = (pixels.slope > SLOPE_STEPS_PCT.index(slope_limit_pct(rules))) * np.uint8(CODE["steep"])
     for cover, name in enumerate(COVERS):
         if name != "open" and getattr(rules, f"exclude_{name}"):
-            fate[cells.cover == cover] = CODE[name]
+            fate[pixels.cover == cover] = CODE[name]
     if rules.only_allowed:
         fate[:] = CODE["excluded"]
     for name, files in (("allowed", layers.allow), ("excluded", layers.exclude)):
         for areas in files:
             fate[areas.covered(with_specks=name == "excluded")] = CODE[name]
-    fate[~cells.in_iran] = ABROAD
+    fate[~cells.inside] = ABROAD
     km2 = {name: (fate == code).sum(axis=1, dtype=np.uint8) * cells.pixel_km2 for name, code in CODE.items()}
     return Ground(read_only(fate), {name: read_only(values) for name, values in km2.items()})

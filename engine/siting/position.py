@@ -7,7 +7,8 @@ import numpy as np
 from ..accounting.ledger import Ledger
 from ..accounting.local import local_factors
 from ..assessment import Assessment
-from ..land.cells import land_cells
+from ..country import country_of
+from ..land import cells_of
 from .connection import connected_year
 from .ground import ground_of
 from .own_layers import OwnLayers
@@ -28,12 +29,13 @@ class LandAround:
 
 
 def land_around(site: Assessment, layers: OwnLayers) -> LandAround | None:
-    """Of an assessment's only site, unless that is outside Iran."""
-    cells, scenario = land_cells(), site.scenario
+    """Of an assessment's only site, unless that is outside its country."""
+    cells, scenario = cells_of(country_of(site.scenario)), site.scenario
     cell = cells.at(site.sites.latitude[0], site.sites.longitude[0])
     if cell is None:
         return None
-    ground, grid_km, road_km = ground_of(scenario.land, layers), grid_km_of(layers.grid)[[cell]], cells.road_km[[cell]]
+    ground = ground_of(cells, scenario.land, layers)
+    grid_km, road_km = grid_km_of(cells, layers.grid)[[cell]], cells.road_km[[cell]]
     factors = local_factors(site.sites, scenario)
     year = connected_year(site.yields, site.technology, scenario, grid_km, road_km, factors)
     return LandAround(

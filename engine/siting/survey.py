@@ -1,6 +1,6 @@
 """One technology on every cell: the land that it can use, its connection and its accounts."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -11,14 +11,15 @@ from ..accounting.ledger import Ledger
 from ..accounting.local import local_factors
 from ..accounting.metrics import LCOE, Metric
 from ..accounting.prices import tariff_cautions
-from ..assessment import Simulate
+from ..assessment import Assessment, Simulate, assess
 from ..assessment import simulate as simulate_afresh
 from ..core.arrays import Array, ratio
 from ..core.caching import bounded_cache, lazy
 from ..core.errors import InputError
 from ..core.language import tr
 from ..core.yields import MonthlyYield
-from ..land.cells import cell_sites, land_cells
+from ..country import Country, country_of
+from ..land import Cells, cell_sites, cells_of
 from ..settings.land import Land
 from ..settings.scenario import Scenario
 from ..settings.siting import Plan
@@ -35,13 +36,18 @@ class Survey:
     technology: Technology
     scenario: Scenario
     layers: OwnLayers
+    cells: Cells
     ground: Ground
     yields: MonthlyYield
     year: Ledger  # of one plant in each cell, with its connection
 
     @property
+    def country(self) -> Country:
+        return self.cells.country
+
+    @property
     def grid_km(self) -> Array:
-        return grid_km_of(self.layers.grid)
+        return grid_km_of(self.cells, self.layers.grid)
 
     @property
     def plant_mw(self) -> float:
@@ -78,7 +84,7 @@ class Survey:
 
     def table(self) -> pd.DataFrame:
         """One row for each cell. The metrics are those of one plant."""
-        cells = land_cells()
+        cells = self.cells
         columns = {
             "latitude": cells.latitude,
             "longitude": cells.longitude,
@@ -112,10 +118,22 @@ def survey(
     technology: Technology, scenario: Scenario, layers: OwnLayers = NO_LAYERS, simulate: Simulate = simulate_afresh
 ) -> Survey:
     """A price redoes the accounts, a land rule the ground, and neither the physics."""
-    scenario = scenario.in_gregorian()  # only years are shown, and months are carried by the Gregorian climate
+    scenario = scenario.in_gregorian()  # only years are shown
     prices = scenario.model_copy(update={"land": Land(), "plan": Plan(), "province_shares": ()})
     yields, year = cell_yields(technology, scenario, simulate), _year(technology, prices, layers.grid, simulate)
-    return Survey(technology, scenario, layers, ground_of(scenario.land, layers), yields, year)
+    cells = cells_of(country_of(scenario))
+    return Survey(technology, scenario, layers, cells, ground_of(cells, scenario.land, layers), yields, year)
+
+
+def assess_cells(
+    technology: Technology, scenario: Scenario, layers: OwnLayers = NO_LAYERS, simulate: Simulate = simulate_afresh
+) -> Assessment:
+    """Every cell as the atlas would assess a site at its middle: month by month, and for any technology."""
+    country = country_of(scenario)
+    sites = cell_sites(country)
+    if layers.grid:
+        sites = replace(sites, table=sites.table.assign(grid_km=grid_km_of(cells_of(country), layers.grid)))
+    return assess(sites, technology, scenario, cell_yields(technology, scenario, simulate))
 
 
 def plannable_technologies() -> list[str]:
@@ -131,8 +149,8 @@ def plannable_technology(key: str) -> Technology:
     return technology
 
 
-def grid_km_of(grid: OwnGrid | None) -> Array:
-    return grid.nearest.km if grid else land_cells().grid_km
+def grid_km_of(cells: Cells, grid: OwnGrid | None) -> Array:
+    return grid.nearest.km if grid else cells.grid_km
 
 
 def capacity_mw(usable_km2: Array, year: Ledger) -> Array:
@@ -142,5 +160,6 @@ def capacity_mw(usable_km2: Array, year: Ledger) -> Array:
 
 @bounded_cache(40)
 def _year(technology: Technology, prices: Scenario, grid: OwnGrid | None, simulate: Simulate) -> Ledger:
-    yields, factors = cell_yields(technology, prices, simulate), local_factors(cell_sites(), prices)
-    return connected_year(yields, technology, prices, grid_km_of(grid), land_cells().road_km, factors)
+    cells = cells_of(country_of(prices))
+    yields, factors = cell_yields(technology, prices, simulate), local_factors(cell_sites(cells.country), prices)
+    return connected_year(yields, technology, prices, grid_km_of(cells, grid), cells.road_km, factors)

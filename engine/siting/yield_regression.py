@@ -4,60 +4,69 @@ A year of hours on 23,000 cells would take minutes. So cells that span the count
 month's flows are carried to the rest by regression on that month's climate. docs/planning.md gives the error.
 """
 
-from functools import cache
-
 import numpy as np
 
 from ..assessment import Simulate
 from ..core.arrays import Array, read_only
 from ..core.caching import bounded_cache
+from ..core.calendars import GREGORIAN, Calendar
 from ..core.sites import Sites
 from ..core.timeline import FULL_YEAR
 from ..core.yields import MonthlyYield
-from ..land.cells import cell_sites
+from ..country import IRAN, Country, country_of
+from ..land import cell_sites
 from ..settings.scenario import Scenario
 from ..technologies.interface import Technology
 
 SIMULATED_CELLS = 64
 _RIDGE = 1e-2
+_WHOLE_YEAR = np.full(12, 1 / 12)
 
 
 def cell_yields(technology: Technology, scenario: Scenario, simulate: Simulate) -> MonthlyYield:
     """Only a change that physics can see makes this run again."""
-    return _cell_yields(technology, technology.physics_of(scenario), simulate)
+    return _cell_yields(country_of(scenario), technology, technology.physics_of(scenario), simulate)
 
 
 @bounded_cache(48)
-def _cell_yields(technology: Technology, physics: Scenario, simulate: Simulate) -> MonthlyYield:
-    sites, rows = cell_sites(), simulated_cells()
+def _cell_yields(country: Country, technology: Technology, physics: Scenario, simulate: Simulate) -> MonthlyYield:
+    sites, rows = cell_sites(country), simulated_cells(country)
     known = simulate(sites.select(rows.tolist()), technology, physics, FULL_YEAR)
     by_month = np.stack(list(known.flows.values()), axis=-1)
-    flows = np.stack([_carried(_traits(sites, month), rows, by_month[:, month]).T for month in range(12)], axis=-1)
-    facts = _carried(_traits(sites, slice(None)), rows, np.hstack(list(known.facts.values()))).T
+    overlaps = _overlaps(physics.calendar)
+    flows = np.stack([_carried(_traits(sites, overlaps[month]), rows, by_month[:, month]).T for month in range(12)], -1)
+    facts = _carried(_traits(sites, _WHOLE_YEAR), rows, np.hstack(list(known.facts.values()))).T
     return MonthlyYield(
         flows=dict(zip(known.flows, read_only(flows), strict=True)),
         facts=dict(zip(known.facts, read_only(facts.astype(float)[..., None]), strict=True)),
-        temp_air_c=read_only(sites.temp_air_c.astype(np.float32)),
+        temp_air_c=read_only((sites.temp_air_c @ overlaps.T).astype(np.float32)),
     )
 
 
-@cache
-def simulated_cells() -> Array:
+@bounded_cache(4)
+def simulated_cells(country: Country = IRAN) -> Array:
     """The most ordinary cell first, and then always the one that is least like any so far."""
-    sites = cell_sites()
-    traits = np.hstack([_traits(sites, month)[:, :4] for month in (0, 3, 6, 9)] + [_traits(sites, slice(None))])
+    sites = cell_sites(country)
+    traits = np.hstack([_traits(sites, month)[:, :4] for month in np.eye(12)[::3]] + [_traits(sites, _WHOLE_YEAR)])
     lengths = (traits**2).sum(axis=1)
     rows, apart = [int(lengths.argmin())], np.full(len(sites), np.inf)
-    while len(rows) < SIMULATED_CELLS:
+    while len(rows) < min(SIMULATED_CELLS, len(sites)):
         apart = np.minimum(apart, lengths + lengths[rows[-1]] - 2 * traits @ traits[rows[-1]])
         rows.append(int(apart.argmax()))
     return read_only(rows)
 
 
-def _traits(sites: Sites, months: int | slice) -> Array:
-    """(cells, traits), each in standard deviations from its mean."""
+def _overlaps(calendar: Calendar) -> Array:
+    """(12, 12): the share of each of its months that lies in each Gregorian month."""
+    days, shares = np.arange(1, 366), np.zeros((12, 12))
+    np.add.at(shares, (calendar.month_index(days), GREGORIAN.month_index(days)), 1)
+    return shares / calendar.days[:, None]
+
+
+def _traits(sites: Sites, months: Array) -> Array:
+    """(cells, traits), each in standard deviations from its mean. `months` weighs the Gregorian months."""
     climate = (sites.ghi_kwh_m2, sites.dni_kwh_m2, sites.temp_air_c, sites.wind_m_s, sites.rain_mm)
-    means = [values[:, months].reshape(len(sites), -1).mean(axis=1) for values in climate]
+    means = [values @ months for values in climate]
     traits = np.nan_to_num(np.array([*means, sites.latitude, sites.longitude, sites.elevation_m], np.float32))
     traits -= traits.mean(axis=1, keepdims=True)
     return (traits / np.maximum(traits.std(axis=1, keepdims=True), 1e-6)).T

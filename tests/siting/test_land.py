@@ -25,7 +25,9 @@ TODAY, PV = Scenario("today"), technology_named("pv")
 
 
 def ground(**rules):
-    return ground_of(TODAY.with_settings({f"land.{name}": value for name, value in rules.items()}).land, NO_LAYERS)
+    return ground_of(
+        land_cells(), TODAY.with_settings({f"land.{name}": value for name, value in rules.items()}).land, NO_LAYERS
+    )
 
 
 def cells_of(table):

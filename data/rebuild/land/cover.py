@@ -13,7 +13,7 @@ from PIL import Image
 
 from engine.core.arrays import Array
 from engine.land import lattice
-from engine.land.cells import COVERS
+from engine.land.pixels import COVERS
 
 from ..sources import python_package
 
