@@ -3,7 +3,7 @@
 import streamlit as st
 
 from ui.frame import Page, frame
-from ui.panels.downloads import report_button
+from ui.panels.downloads import export_ranking
 from ui.text import show_cautions
 from ui.views.atlas.centres import Centres, link_to_site
 from ui.views.atlas.map import MAP_SHARE, map_options
@@ -33,7 +33,6 @@ def atlas(framed: Page) -> None:
             horizontal=True, vertical_alignment="center", horizontal_alignment="distribute", gap="xsmall"
         ):
             content.download()
-            report_button(page, ".html", type="tertiary")
             link_to_site(page)
 
     month_heat_map(page)
@@ -42,4 +41,5 @@ def atlas(framed: Page) -> None:
 
 page = frame("Atlas")
 page.note_idle_sliders()
+export_ranking(page)
 atlas(page)

@@ -8,10 +8,11 @@ from ui.views.compare.sides import compare_months
 from ui.views.compare.technologies import compare_technologies
 
 page = frame("Compare")
-comparisons = {
-    tr("Metrics"): compare_metrics,
-    tr("Scenarios"): compare_scenarios,
-    tr("Months"): compare_months,
-    tr("Technologies"): compare_technologies,
-}
-page.show_tabs(comparisons, "compare.tab")
+page.show_tabs(
+    {
+        "metrics": (tr("Metrics"), compare_metrics),
+        "scenarios": (tr("Scenarios"), compare_scenarios),
+        "months": (tr("Months"), compare_months),
+        "technologies": (tr("Technologies"), compare_technologies),
+    }
+)

@@ -18,12 +18,12 @@ headline(
     ),
 )
 
-sections = {
-    tr("Equations"): show_equations,
-    tr("Data and its error"): show_data,
-    tr("PV against the study"): show_study,
-    tr("Parabolic trough"): method_csp.show,
-    tr("Solar heat"): method_heat.show,
-}
-if page.show_tabs(sections, "method") != tr("Equations"):
-    page.note_idle_sidebar()
+page.show_tabs(
+    {
+        "equations": (tr("Equations"), show_equations),
+        "data": (tr("Data and its error"), show_data),
+        "study": (tr("PV against the study"), show_study),
+        "trough": (tr("Parabolic trough"), method_csp.show),
+        "heat": (tr("Solar heat"), method_heat.show),
+    }
+)

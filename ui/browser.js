@@ -18,6 +18,8 @@ function carryLink() {
 
 export default function ({ data, parentElement, setStateValue }) {
   if (!window.atlasIsPrepared) keepOneStepPerPage();
+  // A fresh server calls an old address "not found" before our script can send it on.
+  if (data.forwarded) document.querySelector('[role="dialog"] button[aria-label="Close"]')?.click();
   window.atlasIsPrepared = true;
   document.documentElement.lang = data.lang;
   if (!location.search) history.replaceState(history.state, "", `?${data.firstLink}`);

@@ -13,7 +13,7 @@ from engine.assessment import Assessment
 from engine.climate.centres import centre_row, province_centres
 from engine.core.caching import lazy
 from engine.core.calendars import Calendar
-from engine.core.language import LANGUAGES, PERSIAN, language, tr
+from engine.core.language import PERSIAN, language, tr
 from engine.core.periods import Period
 from engine.core.sites import Sites
 from engine.core.words import in_sentence, listed
@@ -25,6 +25,7 @@ from engine.technologies.interface import Technology
 
 from .cache import simulated
 from .controls import metric_control, month_control, setting_control, site_control, technology_control
+from .header import Export, header
 from .language import localise_widgets
 from .link import View
 from .navigation import ensure_routed
@@ -44,6 +45,7 @@ class Page:
     dataset: Dataset
     technology: Technology
     sidebar_note: Callable[[str], object]
+    export: Export
 
     def in_fragment(self) -> "Page":
         """For a part that redraws alone. A change that reaches the frame or the sidebar reruns the whole page."""
@@ -162,19 +164,19 @@ class Page:
     def note_idle_sidebar(self) -> None:
         self.sidebar_note(tr("**These settings have no effect here.** They apply to the other pages."))
 
-    def show_tabs(self, sections: Mapping[str, Callable[["Page"], None]], key: str) -> str:
-        """Draws only the open tab, and returns its title. It stays open during a visit to another page."""
-        last_open = st.session_state.setdefault("open_tabs", {})
-        if key in last_open:
-            st.session_state.setdefault(key, last_open[key])
-        for tab, (title, show) in zip(
-            st.tabs(list(sections), key=key, on_change="rerun"), sections.items(), strict=True
-        ):
-            if tab.open:
-                last_open[key] = title
-                with tab:
-                    show(self)
-        return last_open[key]
+    def show_tabs(self, tabs: Mapping[str, tuple[str, Callable[["Page"], None]]]) -> str:
+        """`tabs` gives each one's title and body by its name in links. Draws only the open one, and returns its name."""
+        first, titles = next(iter(tabs)), {title: name for name, (title, _) in tabs.items()}
+        last_open = st.session_state.setdefault("open_tabs", {})  # kept during a visit to another page
+        name = last_open[first] = visitor().view.tab if visitor().view.tab in tabs else last_open.get(first, first)
+        change_view(tab=None if name == first else name)
+        write_link()
+        key = f"tabs.{first}"
+        st.session_state[key] = tabs[name][0]
+        boxes = st.tabs(list(titles), key=key, on_change=lambda: change_view(tab=titles[st.session_state[key]]))
+        with boxes[list(tabs).index(name)]:
+            tabs[name][1](self)
+        return name
 
 
 def _in_a_row(widths: list[int], *controls: Callable[[], None]) -> None:
@@ -197,7 +199,7 @@ def frame(title: str, technology_key: str | None = None) -> Page:
     _resolve_site(current.dataset.sites)
     prepare_browser(language(), write_link())
     localise_widgets()
-    _language_switch()
+    export = header()
     # One slot whether or not there are notices, so that the elements below keep their places and their state.
     slot = st.empty()
     if current.notices:
@@ -205,12 +207,7 @@ def frame(title: str, technology_key: str | None = None) -> Page:
         current.notices.clear()
 
     technology = current.dataset.technology(technology_key or current.view.technology)
-    return Page(current.view, current.scenario, current.dataset, technology, sidebar(technology))
-
-
-def _language_switch() -> None:
-    other = next(code for code in LANGUAGES if code != language())
-    st.button(LANGUAGES[other], "language", on_click=change_view, kwargs={"lang": other}, type="tertiary")
+    return Page(current.view, current.scenario, current.dataset, technology, sidebar(technology), export)
 
 
 def _resolve_site(sites: Sites) -> None:

@@ -25,6 +25,7 @@ class View(BaseModel):
     own_data: bool = False  # the view was of uploaded files, which no link can hold
     layer: Literal["cost", "buildable", "exclusion", "grid"] = "cost"  # of the plan's map
     province: str | None = None  # that the plan's map shows
+    tab: str | None = None  # None: the page's first
     lock_scale: bool = False
     site: str | None = None
     versus: str | None = None  # the site that `site` is compared with

@@ -17,7 +17,9 @@ def prepare_browser(lang: str, first_link: str) -> None:
         st.session_state["viewport_size"] = reported
     # Registered on every run, since the registry belongs to the server and this module may outlive it.
     st.components.v2.component("viewport", js=_SCRIPT)(
-        key="viewport", data=_size() | {"lang": lang, "firstLink": first_link}, on_size_change=lambda: None
+        key="viewport",
+        data=_size() | {"lang": lang, "firstLink": first_link, "forwarded": "forwarded" in st.session_state},
+        on_size_change=lambda: None,
     )
 
 

@@ -1,9 +1,7 @@
 import pytest
 
 from tests.browser import harness
-from ui.navigation import GROUPS
-
-PAGES = {name: title for group in GROUPS.values() for name, title in group.items()}
+from ui.navigation import PAGES
 
 
 @pytest.mark.parametrize("name", ["atlas", "local_costs"])

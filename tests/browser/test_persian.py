@@ -4,9 +4,8 @@ import pytest
 
 from docs.messages import read_catalog
 from tests.browser import harness
-from ui.navigation import GROUPS
+from ui.navigation import PAGES
 
-PAGES = [name for group in GROUPS.values() for name in group]
 PERSIAN_LETTER = re.compile("[\u0621-\u064a]")
 # The text of the page, of its charts, and of the tables that canvases keep for screen readers.
 WORDS_ON_PAGE = """() => {

@@ -8,7 +8,7 @@ import pytest
 from engine.core.paths import ROOT_DIR
 from tests.promises.downloads import tables_of
 from ui.link import from_link
-from ui.navigation import GROUPS
+from ui.navigation import MOVED, PAGES
 
 RELEASES = sorted(Path(__file__).parent.glob("release_*"))
 SURFACES, DOWNLOADS = (
@@ -19,7 +19,7 @@ SURFACES, DOWNLOADS = (
 
 def test_pages_keep_their_addresses():
     promised = {page for surface in SURFACES for page in surface["pages"]}
-    assert promised <= {name for group in GROUPS.values() for name in group}
+    assert promised <= {*PAGES, *MOVED}
 
 
 @pytest.mark.parametrize(("link", "meant"), [entry for surface in SURFACES for entry in surface["links"].items()])

@@ -2,6 +2,7 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from engine.core.paths import ROOT_DIR
+from tests.promises.downloads import visit
 
 
 @pytest.fixture
@@ -13,7 +14,7 @@ def open_page():
         app.query_params.update({"preset": "designed"} if link is None else link)
         for key, value in session_state.items():
             app.session_state[key] = value
-        app.switch_page(f"pages/{name}.py").run()
+        visit(app, name)
         assert not app.exception, app.exception[0].stack_trace
         return app
 

@@ -1,10 +1,7 @@
-"""The page's ranking as a file, which is made only when it is asked for."""
+"""The ranking's files in the Export menu."""
 
-from typing import Any
+from functools import partial
 
-import streamlit as st
-
-from engine.core.language import language, speaking, tr
 from engine.decision.uncertainty import certainty
 from engine.outputs.export import FORMATS
 from engine.outputs.report import Report
@@ -13,24 +10,17 @@ from ..cache import simulated_quietly
 from ..frame import Page
 
 
-def report_button(page: Page, extension: str, **look: Any) -> None:
+def export_ranking(page: Page, *extensions: str) -> None:
+    """In these formats, or in all."""
+    for extension in extensions or FORMATS:
+        stem = "scenario" if extension == ".toml" else f"atlas-{page.technology.key}-{page.metric.key}-{page.period}"
+        page.export.add(FORMATS[extension], partial(_report, page, extension), stem + extension)
+
+
+def _report(page: Page, extension: str) -> Report:
     """The brief is for reading, and shows the visitor's currency. Other files keep their dollar columns."""
-    kind, code = FORMATS[extension], language()
     metric = page.metric if extension == ".html" else page.metric_in_dollars
-
-    def content() -> bytes:
-        with speaking(code):
-            drawn = certainty(page.assessment, metric, page.period, simulated_quietly)
-            subject = (page.dataset, page.assessment, metric, page.period)
-            return kind.render(Report.of(*subject, drawn, page.selected_row, page.map_style, simulated_quietly))
-
-    stem = "scenario" if extension == ".toml" else f"atlas-{page.technology.key}-{metric.key}-{page.period}"
-    st.download_button(
-        tr(kind.label),
-        content,
-        stem + extension,
-        kind.media_type,
-        on_click="ignore",
-        icon=":material/download:",
-        **look,
-    )
+    assessment = page.dataset.assess(page.technology.key, page.scenario, simulated_quietly)
+    drawn = certainty(assessment, metric, page.period, simulated_quietly)
+    subject = (page.dataset, assessment, metric, page.period)
+    return Report.of(*subject, drawn, page.selected_row, page.map_style, simulated_quietly)

@@ -4,8 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from engine.core.language import language, speaking, tr
-from engine.outputs.export import Format
+from engine.core.language import tr
 from engine.outputs.plan.formats import LAND_FORMATS, PLAN_FORMATS
 from engine.outputs.plan.report import PlanReport, caveats
 from engine.outputs.plan.tables import choice_table, exclusion_table, stand_in_table
@@ -23,13 +22,17 @@ def show_details(page: Page, outcome: Outcome) -> None:
     if (report := outcome.report) is None:
         _exclusions(outcome.survey)
         return
-    sections = {
-        tr("The whole plan"): lambda _: show_supply(report),
-        tr("Other choices"): lambda _: _choices(report),
-        tr("Exclusions"): lambda _: _exclusions(outcome.survey),
-        tr("Take away"): lambda _: _downloads(report),
-    }
-    page.show_tabs(sections, "plan.tab")
+    for extension, kind in PLAN_FORMATS.items():
+        page.export.add(kind, lambda: report, f"plan{extension}")
+    for extension in (".csv", ".geojson"):
+        page.export.add(LAND_FORMATS[extension], lambda: outcome.survey, f"land{extension}")
+    page.show_tabs(
+        {
+            "supply": (tr("The whole plan"), lambda _: show_supply(report)),
+            "choices": (tr("Other choices"), lambda _: _choices(report)),
+            "exclusions": (tr("Exclusions"), lambda _: _exclusions(outcome.survey)),
+        }
+    )
 
 
 def _choices(report: PlanReport) -> None:
@@ -55,26 +58,3 @@ def _exclusions(survey: Survey) -> None:
         show_worded_table(partial(exclusion_table, survey), "plan-exclusions")
     right.markdown("\n".join(f"- {plain(caveat)}" for caveat in caveats(survey)))
     right.caption(tr("Load your own areas under Land, and your own lines or substations under Grid."))
-
-
-def _downloads(report: PlanReport) -> None:
-    st.caption(tr("The address of this page holds the plan too, apart from your own layers."))
-    for extension, kind in PLAN_FORMATS.items():
-        _download(kind, report, f"plan{extension}")
-    for extension in (".csv", ".geojson"):
-        _download(LAND_FORMATS[extension], report.survey, f"land{extension}")
-
-
-def _download(kind: Format, content: object, file_name: str) -> None:
-    """The file is made only when it is asked for, on another thread."""
-    button, words = st.columns([1, 3], vertical_alignment="center")
-    button.download_button(
-        tr(kind.label), partial(_render, kind, content, language()), file_name, kind.media_type, on_click="ignore",
-        icon=":material/download:", type="primary" if file_name.endswith(".html") else "secondary", width="stretch",
-    )  # fmt: skip
-    words.text(tr(kind.description))
-
-
-def _render(kind: Format, content: object, code: str) -> bytes:
-    with speaking(code):
-        return kind.render(content)

@@ -5,22 +5,12 @@ import streamlit as st
 from engine.core.errors import InputError
 from engine.core.language import tr
 from engine.inputs.scenario_file import scenario_from_toml, view_from_toml
-from engine.outputs.export import FORMATS
 from engine.outputs.report import assumptions_table
 
 from ...frame import Page
 from ...link import from_link
-from ...panels.downloads import report_button
 from ...state import change_view, visitor
 from ...text import plain
-
-
-def downloads(page: Page) -> None:
-    for extension, kind in FORMATS.items():
-        button, words = st.columns([1, 3], vertical_alignment="center")
-        with button:
-            report_button(page, extension, type="primary" if extension == ".html" else "secondary", width="stretch")
-        words.text(tr(kind.description))
 
 
 def open_scenario() -> None:
