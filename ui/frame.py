@@ -17,6 +17,7 @@ from engine.core.language import PERSIAN, language, tr
 from engine.core.periods import Period
 from engine.core.sites import Sites
 from engine.core.words import in_sentence, listed
+from engine.country import Country
 from engine.dataset import Dataset
 from engine.decision.uncertainty import Certainty, certainty
 from engine.geo.regions import iran_provinces
@@ -55,6 +56,10 @@ class Page:
             st.rerun()
         write_link()
         return replace(self, view=current.view) if changed else self
+
+    @property
+    def country(self) -> Country:
+        return self.dataset.country
 
     @property
     def sites(self) -> Sites:
@@ -165,7 +170,7 @@ class Page:
         self.sidebar_note(tr("**These settings have no effect here.** They apply to the other pages."))
 
     def show_tabs(self, tabs: Mapping[str, tuple[str, Callable[["Page"], None]]]) -> str:
-        """`tabs` gives each one's title and body by its name in links. Draws only the open one, and returns its name."""
+        """`tabs` gives each one's title and body by its name in links. Draws the open one, and returns its name."""
         first, titles = next(iter(tabs)), {title: name for name, (title, _) in tabs.items()}
         last_open = st.session_state.setdefault("open_tabs", {})  # kept during a visit to another page
         name = last_open[first] = visitor().view.tab if visitor().view.tab in tabs else last_open.get(first, first)

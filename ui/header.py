@@ -7,9 +7,11 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from engine.core.language import LANGUAGES, language, speaking, tr
+from engine.country import countries
 from engine.outputs.export import Format
 
-from .state import change_view
+from .controls import bound
+from .state import change_country, change_view, visitor
 
 
 @dataclass(frozen=True)
@@ -19,7 +21,7 @@ class Export:
     menu: DeltaGenerator | None  # None while it is closed
 
     def add(self, kind: Format, content: Callable[[], object], file_name: str) -> None:
-        """`content` gives what `kind` renders. It runs at the click, on a thread that can neither draw nor see state."""
+        """`content` gives what `kind` renders. It runs at the click, on a thread that cannot draw or see state."""
         if self.menu is None:
             return
         code = language()
@@ -38,6 +40,12 @@ class Export:
 
 def header() -> Export:
     with st.container(key="header", horizontal=True, wrap=False, vertical_alignment="center", width="content"):
+        labels = {country.code: country.label for country in countries()}
+        bound(
+            st.selectbox, tr("Country"), "country", visitor().scenario.country, change_country,
+            options=sorted(labels, key=labels.__getitem__), format_func=labels.get, filter_mode="contains",
+            label_visibility="collapsed", width=170,
+        )  # fmt: skip
         other = next(code for code in LANGUAGES if code != language())
         st.button(LANGUAGES[other], "language", on_click=change_view, kwargs={"lang": other}, type="tertiary")
         menu = st.popover(tr("Export"), type="primary", icon=":material/download:", key="export", on_change="rerun")

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
+from engine.core.countries import HOME
 from engine.core.errors import InputError
 from engine.core.language import tr
 from engine.core.periods import Period, parse_period
@@ -33,9 +34,16 @@ class View(BaseModel):
     lon: Annotated[float, Field(ge=-180, le=180)] | None = None
 
 
+def first_view(country: str) -> View:
+    """Abroad, ψ_EEA would put the cloudiest city first, and few centres stand for much land."""
+    return View() if country == HOME else View(metric="lcoe", style="terrain")
+
+
 def to_link(view: View, scenario: Scenario) -> dict[str, str]:
-    """The preset, and what differs from the defaults."""
-    values = view.model_dump(exclude_defaults=True)
+    """The country, the preset, and what differs from their defaults."""
+    usual = first_view(scenario.country)
+    values = {} if scenario.country == HOME else {"country": scenario.country}
+    values |= {name: value for name, value in view if value != getattr(usual, name)}
     if not any(view.metric in (each.key, each.column) for each in technology_named(view.technology).metrics):
         del values["metric"]  # left over from another technology
     values["preset"] = scenario.preset
@@ -44,21 +52,25 @@ def to_link(view: View, scenario: Scenario) -> dict[str, str]:
 
 def from_link(link: Mapping[str, str]) -> tuple[View, Scenario, list[str]]:
     """The view and scenario, and what had to be left at its default."""
-    # Release 1.0 wrote links without a preset, and never with a language.
-    view, scenario, problems = View(), Scenario.from_preset("designed" if link.keys() - {"lang"} else "today"), []
+    # Release 1.0 wrote links without a preset, and never with a language, a country or a tab.
+    is_old = link.keys() - {"lang", "tab"} and "country" not in link
+    scenario, chosen, problems = Scenario.from_preset("designed" if is_old else "today"), dict[str, object](), []
     settings = {key: value for key, value in link.items() if "." in key}
     for key, value in link.items():
         try:
             if key == "preset":
-                scenario = Scenario.from_preset(value)
+                scenario = Scenario.from_preset(value, scenario.country)
+            elif key == "country":
+                scenario = Scenario.from_preset(scenario.preset, value)
             elif key not in settings:
-                view = View.model_validate({**view.model_dump(), key: value})
+                chosen[key] = getattr(View.model_validate({key: value}), key)
         except (InputError, ValidationError):
             problems.append(tr("'{key}={value}' is not understood.", key=key, value=value))
+    view = first_view(scenario.country).model_copy(update=chosen)
     try:
         technology_named(view.technology).metric(view.metric)
     except InputError as error:
-        view = view.model_copy(update={"metric": View().metric})
+        view = view.model_copy(update={"metric": first_view(scenario.country).metric})
         problems.append(str(error))
 
     try:

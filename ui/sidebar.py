@@ -93,4 +93,4 @@ def _switch_preset(name: str) -> None:
 
 
 def _reset() -> None:
-    visitor().scenario = Scenario.from_preset(visitor().scenario.preset)
+    visitor().scenario = Scenario.from_preset(visitor().scenario.preset, visitor().scenario.country)

@@ -10,10 +10,11 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from engine.core.errors import InputError
 from engine.core.language import ENGLISH, LANGUAGES, ask_for_language, tr
+from engine.country import country_of
 from engine.dataset import Dataset, embedded_dataset
 from engine.settings.scenario import Scenario
 
-from .link import View, from_link, to_link
+from .link import View, first_view, from_link, to_link
 
 # A script's thread serves one visitor. Asking Streamlit anew for each message would take a third of a click.
 _thread = threading.local()
@@ -23,15 +24,19 @@ _thread = threading.local()
 class Visitor:
     view: View
     scenario: Scenario
-    dataset: Dataset
+    own_dataset: Dataset | None = None
     notices: list[str] = field(default_factory=list)  # plain text, shown once at the top of the page
     has_own_layers: bool = False
+
+    @property
+    def dataset(self) -> Dataset:
+        return self.own_dataset or embedded_dataset(country_of(self.scenario))
 
 
 def visitor() -> Visitor:
     if "visitor" not in st.session_state:
         link = st.query_params.to_dict()
-        arrival = st.session_state["visitor"] = Visitor(*from_link(link)[:2], embedded_dataset())
+        arrival = st.session_state["visitor"] = Visitor(*from_link(link)[:2])
         if problems := from_link(link)[2]:  # again, now that their language is known
             arrival.notices += [tr("Part of this link could not be read, so defaults stand in."), *problems]
         if arrival.view.own_data:
@@ -56,10 +61,19 @@ def change_settings(settings: Mapping[str, object]) -> None:
         visitor().notices.append(str(error))
 
 
+def change_country(code: str) -> None:
+    """Places are left behind. A metric or map that the visitor has not chosen gives way to the new country's."""
+    current = visitor()
+    before, after = first_view(current.scenario.country), first_view(code)
+    usual = {name: getattr(after, name) for name, value in before if value == getattr(current.view, name)}
+    current.scenario = current.scenario.with_country(code)
+    change_view(**usual | dict.fromkeys(("site", "versus", "lat", "lon", "province")))
+
+
 def write_link() -> str:
     """Keep the address bar in step, so that a reload or a copied link opens the same view. Returns the query."""
     current = visitor()
-    change_view(own_data=current.has_own_layers or current.dataset is not embedded_dataset())
+    change_view(own_data=current.has_own_layers or current.own_dataset is not None)
     link, address = to_link(current.view, current.scenario), st.query_params.to_dict()
     # The browser completes a bare address itself, which adds no step to its history.
     if link != (address or {"preset": "today"}):

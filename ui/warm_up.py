@@ -18,7 +18,6 @@ from .views.atlas import centres, months, terrain  # noqa: F401
 
 def warm_up() -> None:
     tune_process()
-    embedded_dataset()  # now, or a visitor could be given a second one
     ahead_of_visitors(_first_screen)
 
 

@@ -116,7 +116,7 @@ def use(files: Files) -> None:
     sites = loaded.dataset.sites
     names = set(sites.names)
     state.used = replace(files, typed=tuple(place for place in files.typed if place.site in names))
-    state.notes, visitor().dataset = loaded.notes, loaded.dataset
+    state.notes, visitor().own_dataset = loaded.notes, loaded.dataset if files.readings else None
     cancel()
     if sites != before:
         change_view(site=None, versus=None, lat=None, lon=None)
