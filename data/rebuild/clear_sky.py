@@ -1,4 +1,6 @@
-"""Monthly DNI under a cloudless Iranian sky, by Bird's model."""
+"""Monthly sunlight under a cloudless sky, by Bird's model."""
+
+from dataclasses import dataclass
 
 import numpy as np
 from pvlib import atmosphere, clearsky
@@ -6,24 +8,33 @@ from pvlib import atmosphere, clearsky
 from engine.climate.fields import Raster
 from engine.climate.sun import dni_extra, sun_path
 from engine.core.timeline import FULL_YEAR
+from engine.geo.kriging import Floats
 
-LATITUDES = np.arange(24.0, 42.0)
-HEIGHTS_M = np.arange(-250.0, 6000.0, 250.0)
-# At sea level, and the heights over which they fall by e. The aerosol's depth at 550 nm is MERRA-2's mean over Iran.
-AEROSOL_DEPTH, AEROSOL_HEIGHT_M, ANGSTROM_EXPONENT = 0.35, 3000, 0.6
-WATER_CM, WATER_HEIGHT_M = 2.0, 2300
+WATER_CM, WATER_HEIGHT_M = 2.0, 2300  # at sea level, and the height over which it falls by e
 
 
-def clear_dni_kwh_m2() -> Raster:
-    """By latitude, height and month."""
-    sun, above = sun_path(LATITUDES[:, None], FULL_YEAR), dni_extra(FULL_YEAR.day_of_year)
+@dataclass(frozen=True)
+class Aerosol:
+    depth_550: float  # at sea level
+    height_m: float  # over which it falls by e
+    angstrom_exponent: float
+
+
+IRAN_AEROSOL = Aerosol(0.35, 3000, 0.6)  # the depth is MERRA-2's mean over Iran
+WORLD_AEROSOL = Aerosol(0.1, np.inf, 1.0)
+
+
+def clear_sky_kwh_m2(latitudes: Floats, heights_m: Floats, aerosol: Aerosol) -> dict[str, Raster]:
+    """`ghi` and `dni`, by latitude, height and month."""
+    sun, above = sun_path(latitudes[:, None], FULL_YEAR), dni_extra(FULL_YEAR.day_of_year)
     air_mass, months = atmosphere.get_relative_airmass(sun.zenith), []
-    for height_m in HEIGHTS_M:
-        depth_550 = AEROSOL_DEPTH * np.exp(-height_m / AEROSOL_HEIGHT_M)
+    for height_m in heights_m:
+        depth_550 = aerosol.depth_550 * np.exp(-height_m / aerosol.height_m)
         depth_380, depth_500 = (
-            atmosphere.angstrom_aod_at_lambda(depth_550, 550, ANGSTROM_EXPONENT, nm) for nm in (380, 500)
+            atmosphere.angstrom_aod_at_lambda(depth_550, 550, aerosol.angstrom_exponent, nm) for nm in (380, 500)
         )
         water_cm, pressure = WATER_CM * np.exp(-height_m / WATER_HEIGHT_M), atmosphere.alt2pres(height_m)
         sky = clearsky.bird(sun.zenith, air_mass, depth_380, depth_500, water_cm, pressure=pressure, dni_extra=above)
-        months.append(FULL_YEAR.monthly_sum(np.nan_to_num(sky["dni"])) / 1000)
-    return Raster(LATITUDES, HEIGHTS_M, np.stack(months, axis=1).round(2))
+        months.append(FULL_YEAR.monthly_sum(np.nan_to_num([sky["ghi"], sky["dni"]])) / 1000)
+    ghi, dni = np.stack(months, axis=2).round(2)
+    return {"ghi": Raster(latitudes, heights_m, ghi), "dni": Raster(latitudes, heights_m, dni)}

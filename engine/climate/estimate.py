@@ -10,12 +10,11 @@ from ..core.arrays import ratio
 from ..geo.kriging import Floats
 from .fields import ClimateFields
 from .irradiation import shares
-from .sun import monthly_extraterrestrial_kwh_m2
+from .sun import ceiling_kwh_m2
 
 PRINTED_MONTHS = [0, 3, 6, 9]
 # The clearness of a month without sunshine, and of one without cloud: Ångström's law with the FAO's coefficients.
 OVERCAST, CLOUDLESS = 0.25, 0.75
-_LATITUDE_STEP_DEG = 0.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +39,7 @@ class SunlightModel:
 
     def __init__(self, fields: ClimateFields, centres: Spots, ghi_kwh_m2: Floats) -> None:
         self._fields = fields
-        ceiling = _ceiling_kwh_m2(centres.latitude)
+        ceiling = ceiling_kwh_m2(centres.latitude)
         terms = self._terms(centres, ceiling)[:, PRINTED_MONTHS]
         clearness = (ghi_kwh_m2 / ceiling)[:, PRINTED_MONTHS]
         self.coefficients = np.linalg.lstsq(terms.reshape(-1, terms.shape[-1]), np.log(clearness).ravel())[0]
@@ -58,7 +57,7 @@ class SunlightModel:
         return np.column_stack([regressed.sum(axis=1), gldas])
 
     def _regressed(self, spots: Spots) -> Floats:
-        ceiling = _ceiling_kwh_m2(spots.latitude)
+        ceiling = ceiling_kwh_m2(spots.latitude)
         return ceiling * np.exp(self._terms(spots, ceiling) @ self.coefficients)
 
     def _terms(self, spots: Spots, ceiling: Floats) -> Floats:
@@ -66,14 +65,13 @@ class SunlightModel:
         position = spots.latitude, spots.longitude
         gldas = np.log(self._fields.gldas_ghi_kwh_m2.at(*position) / ceiling.sum(axis=1))
         rain_mm, temp_air_c = self._fields.rain_mm.at(*position), self._fields.temp_air_c(*position, spots.elevation_m)
-        evaporation_mm = 0.0118 * ceiling * np.maximum(temp_air_c + 25, 1)  # potential
-        wetness = rain_mm / (rain_mm + evaporation_mm)
-        return np.stack(np.broadcast_arrays(1.0, gldas[:, None], spots.elevation_m[:, None] / 1000, wetness), axis=-1)
+        wet = wetness(rain_mm, temp_air_c, ceiling, coldest_c=-24)
+        return np.stack(np.broadcast_arrays(1.0, gldas[:, None], spots.elevation_m[:, None] / 1000, wet), axis=-1)
 
 
 def direct_kwh_m2(fields: ClimateFields, latitude: Floats, elevation_m: Floats, ghi_kwh_m2: Floats) -> Floats:
     """The monthly DNI that goes with this GHI in Iran: a cloudless sky's, times the share of sunshine."""
-    clearness = ratio(ghi_kwh_m2, _ceiling_kwh_m2(latitude))
+    clearness = ratio(ghi_kwh_m2, ceiling_kwh_m2(latitude))
     return fields.clear_dni_kwh_m2.at(latitude, elevation_m) * sunshine_fraction(clearness)
 
 
@@ -81,9 +79,6 @@ def sunshine_fraction(clearness: Floats) -> Floats:
     return np.clip((clearness - OVERCAST) / (CLOUDLESS - OVERCAST), 0, 1)
 
 
-def _ceiling_kwh_m2(latitude: Floats) -> Floats:
-    """Above the atmosphere. Interpolated between parallels, so that many positions cost no more than a few."""
-    steps = latitude / _LATITUDE_STEP_DEG
-    parallels = np.unique([np.floor(steps), np.floor(steps) + 1])
-    months = monthly_extraterrestrial_kwh_m2(parallels[:, None] * _LATITUDE_STEP_DEG)
-    return np.column_stack([np.interp(steps, parallels, month) for month in months.T]) if len(steps) else months
+def wetness(rain_mm: Floats, temp_air_c: Floats, ceiling: Floats, coldest_c: float) -> Floats:
+    """Rain over the sum of rain and potential evaporation: 0 in a dry month, and near 1 in a dull and rainy one."""
+    return ratio(rain_mm, rain_mm + 0.0118 * ceiling * (np.maximum(temp_air_c, coldest_c) + 25), if_zero=1)

@@ -14,6 +14,19 @@ LAPSE_RATE_K_PER_M = 0.0065  # the standard atmosphere's
 
 
 @dataclass(frozen=True, eq=False)
+class GridClimate:
+    """Monthly values, (places, 12), at the heights `elevation_m`."""
+
+    ghi_kwh_m2: Floats
+    dni_kwh_m2: Floats
+    temp_air_c: Floats
+    rain_mm: Floats
+    study_ghi_kwh_m2: Floats  # the study's at its centres, kriged between them, and our own GHI abroad
+    elevation_m: Floats  # (places,)
+    wind_factor: Floats  # (places,): the wind over Iran's mean
+
+
+@dataclass(frozen=True, eq=False)
 class Raster:
     """Values of shape (latitudes, longitudes, ...) on axes in degrees."""
 

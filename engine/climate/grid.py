@@ -14,25 +14,12 @@ from ..geo.kriging import Floats
 from ..geo.regions import iran_provinces
 from .elevation import terrain_elevation_m
 from .estimate import Spots, SunlightModel, direct_kwh_m2
-from .fields import ClimateFields
+from .fields import ClimateFields, GridClimate
 from .irradiation import IrradiationModel
 
 # Just beyond the Caspian shore (−28 m) and Damavand (5,610 m).
 LOWEST_ELEVATION_M, HIGHEST_ELEVATION_M = -100, 5700
 IRAN_UTC_OFFSET_H = 3.5
-
-
-@dataclass(frozen=True, eq=False)
-class GridClimate:
-    """Monthly values, (places, 12), at the heights `elevation_m`."""
-
-    ghi_kwh_m2: Floats
-    dni_kwh_m2: Floats
-    temp_air_c: Floats
-    rain_mm: Floats
-    study_ghi_kwh_m2: Floats  # the study's at its centres, and kriged between them
-    elevation_m: Floats  # (places,)
-    wind_factor: Floats  # (places,): the wind over the national mean
 
 
 @dataclass(frozen=True, eq=False)

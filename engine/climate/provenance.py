@@ -30,6 +30,14 @@ SOURCES = {
     N_("Station records behind the errors"): N_("Iran's synoptic stations, compiled by Pooya Shirazi (MIT licence)"),
 }
 
+# What the terms of the world's climate ask every export to carry.
+WORLD_CREDITS = (
+    "Temperature and rain: ERA5. Contains modified Copernicus Climate Change Service information",
+    "Sunlight and wind: from NASA's GLDAS, MERRA-2 and MODIS, by a model fitted to the Global Solar Atlas "
+    "(World Bank and Solargis, CC BY 4.0)",
+    "Elevation: Mapzen's terrain tiles as shipped with pvlib, from USGS, NOAA and the national sources that it credits",
+)
+
 
 @cache
 def station_errors() -> dict[str, float]:

@@ -10,6 +10,7 @@ from ..core.caching import bounded_cache
 from ..core.timeline import FULL_YEAR, Timeline
 
 SOLAR_CONSTANT_W_M2 = 1367.0
+_LATITUDE_STEP_DEG = 0.05
 _DEGREES = 180 / np.pi  # a product is far quicker than `np.degrees`
 
 
@@ -70,3 +71,11 @@ def monthly_extraterrestrial_kwh_m2(latitude: Array) -> Array:
     """(sites, 12) for latitudes of (sites, 1)."""
     days = FULL_YEAR.select(slice(None, None, 24))
     return days.monthly_sum(daily_extraterrestrial_wh_m2(latitude, days.day_of_year)) / 1000
+
+
+def ceiling_kwh_m2(latitude: Array) -> Array:
+    """The same for latitudes of (sites,), interpolated between parallels so that many cost no more than a few."""
+    steps = latitude / _LATITUDE_STEP_DEG
+    parallels = np.unique([np.floor(steps), np.floor(steps) + 1])
+    months = monthly_extraterrestrial_kwh_m2(parallels[:, None] * _LATITUDE_STEP_DEG)
+    return np.column_stack([np.interp(steps, parallels, month) for month in months.T]) if len(steps) else months
