@@ -120,7 +120,3 @@ IRAN = Lattice(west=44.0, north=40.0, pixels_per_deg=120, cells=(180, 234))
 PIXELS, CELLS, PIXEL_KM, PIXELS_PER_DEG = IRAN.pixels, IRAN.cells, IRAN.pixel_km, IRAN.pixels_per_deg
 latitude_of, longitude_of, row_of, column_of = IRAN.latitude_of, IRAN.longitude_of, IRAN.row_of, IRAN.column_of
 on_grid, middle_of, pixels_in = IRAN.on_grid, IRAN.middle_of, IRAN.pixels_in
-
-
-def is_speck(areas: ArrayLike) -> Array:
-    return shapely.area(np.asarray(areas, dtype=object)) < 0.5 / PIXELS_PER_DEG**2

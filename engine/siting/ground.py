@@ -32,7 +32,7 @@ REASONS = tuple(fate for fate in FATES if fate not in BUILDABLE)
 
 @dataclass(frozen=True, eq=False)
 class Ground:
-    fate: Array  # (cells, pixels): a code of FATES, or ABROAD
+    fate: Array  # (cells, pixels): a code of FATES, or ABROAD. `km2` also counts the parts of pixels
     km2: dict[str, Array]  # of each cell, by fate
 
     @property
@@ -64,9 +64,15 @@ def ground_of(cells: Cells, rules: Land, layers: OwnLayers) -> Ground:
             fate[pixels.cover == cover] = CODE[name]
     if rules.only_allowed:
         fate[:] = CODE["excluded"]
-    for name, files in (("allowed", layers.allow), ("excluded", layers.exclude)):
-        for areas in files:
-            fate[areas.covered(with_specks=name == "excluded")] = CODE[name]
     fate[~cells.inside] = ABROAD
-    km2 = {name: (fate == code).sum(axis=1, dtype=np.uint8) * cells.pixel_km2 for name, code in CODE.items()}
-    return Ground(read_only(fate), {name: read_only(values) for name, values in km2.items()})
+    if layers.exclude or layers.allow:
+        excluded, allowed = layers.shares(cells)
+        rest = (1 - excluded - allowed).clip(0)
+        counts = {name: rest.sum(axis=1, where=fate == code, dtype=float) for name, code in CODE.items()}
+        counts["excluded"] += excluded.sum(axis=1, dtype=float)
+        counts["allowed"] += allowed.sum(axis=1, dtype=float)
+        fate[excluded >= 0.5] = CODE["excluded"]
+        fate[allowed > excluded] = CODE["allowed"]
+    else:
+        counts = {name: (fate == code).sum(axis=1, dtype=np.uint8) for name, code in CODE.items()}
+    return Ground(read_only(fate), {name: read_only(count * cells.pixel_km2) for name, count in counts.items()})

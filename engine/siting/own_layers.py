@@ -1,18 +1,32 @@
-"""A user's grid and areas, laid on the cells."""
+"""A user's grid and areas. They are plain geometry, and are laid on a country's cells when those are surveyed."""
 
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
+import shapely
 from numpy.typing import ArrayLike
 
-from ..core.arrays import Array
-from ..core.caching import fingerprint, lazy
+from ..core.arrays import Array, read_only
+from ..core.caching import bounded_cache, fingerprint, lazy
+from ..core.language import tr
 from ..core.sites import Sites
+from ..geo.distance import Pieces
+from ..geo.shapes import area_km2, covered_shares, length_km, sketch, turned
 from ..land import lattice
-from ..land.cells import land_cells
+from ..land.cells import Cells
 from ..settings.scenario import Scenario
-from .distance import Nearest, Pieces
+
+_SHARE_STEP = 2.0**-20  # shares are multiples of it, so that they add up exactly and a whole pixel is exactly 1
+
+
+class Connections(NamedTuple):
+    """Where each of some positions meets the grid."""
+
+    km: Array
+    latitude: Array
+    longitude: Array
+    name: Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,49 +34,76 @@ class OwnGrid:
     """Lines and substations. A plant connects to the nearest point of any."""
 
     file_name: str
-    shapes: Array
-    count: int
-    nearest: Nearest  # for each cell
-    names: Array  # of what each cell connects to
-    pixels: Array  # (2, pixels): the rows and columns that it crosses, for the map
+    shapes: Array  # single lines and points
+    shape_names: Array
+    kv: Array  # NaN where the file gives none
 
-    @classmethod
-    def of(cls, file_name: str, shapes: Array, names: Array) -> Self:
-        cells, pieces = land_cells(), Pieces.of(shapes)
-        nearest = pieces.nearest(cells.latitude, cells.longitude)
-        row, column = lattice.row_of(pieces.start[:, 1]), lattice.column_of(pieces.start[:, 0])
-        image, seen = np.zeros(lattice.PIXELS, bool), lattice.on_grid(row, column)
-        image[row[seen], column[seen]] = True
-        return cls(file_name, shapes, len(shapes), nearest, names[nearest.shape], np.array(image.nonzero(), np.int16))
+    @property
+    def count(self) -> int:
+        return len(self.shapes)
 
-    def km_at(self, latitude: ArrayLike, longitude: ArrayLike) -> Array:
-        """The distance along the ground from each position."""
-        return Pieces.of(self.shapes).nearest(np.ravel(latitude), np.ravel(longitude)).km
+    @lazy
+    def km(self) -> float:
+        return length_km(self.shapes)
+
+    @lazy
+    def outline(self) -> shapely.Geometry:
+        """Simplified, for drawing."""
+        return sketch(self.shapes)
+
+    @lazy
+    def pixels(self) -> Array:
+        """Until the Plan page draws `outline`."""
+        east, north = Pieces.of(self.shapes).start.T
+        row, column = lattice.IRAN.row_of(north), lattice.IRAN.column_of(east)
+        return np.array([row, column])[:, lattice.IRAN.on_grid(row, column)]
 
     @lazy
     def fingerprint(self) -> str:
-        return fingerprint(self.nearest.km)
+        return fingerprint(self.file_name, _fingerprint_of(self.shapes), "|".join(self.shape_names), self.kv)
+
+    def nearest(self, latitude: ArrayLike, longitude: ArrayLike) -> Connections:
+        return _connections(self, np.ravel(latitude).astype(float), np.ravel(longitude).astype(float))
+
+    def km_at(self, latitude: ArrayLike, longitude: ArrayLike) -> Array:
+        """The distance along the ground from each position."""
+        return self.nearest(latitude, longitude).km
+
+
+@bounded_cache(16)
+def _connections(grid: OwnGrid, latitude: Array, longitude: Array) -> Connections:
+    found = Pieces.of(grid.shapes).nearest(latitude, longitude)
+    return Connections(*map(read_only, (found.km, found.latitude, found.longitude, grid.shape_names[found.shape])))
+
+
+@bounded_cache(64)
+def _at_least(grid: OwnGrid, least_kv: float) -> OwnGrid | None:
+    kept = ~(grid.kv < least_kv)
+    return OwnGrid(grid.file_name, grid.shapes[kept], grid.shape_names[kept], grid.kv[kept]) if kept.any() else None
 
 
 @dataclass(frozen=True, eq=False)
 class OwnAreas:
     file_name: str
-    count: int
-    packed: Array  # a bit for each pixel of each cell: of all areas, and of those that are no specks
+    count: int  # of the polygons as they were given
+    shapes: Array  # the ground that they cover, as polygons that do not overlap
 
     @classmethod
-    def of(cls, file_name: str, areas: Array) -> Self:
-        cells, specks = land_cells(), lattice.is_speck(areas)
-        large = lattice.pixels_in(areas[~specks])
-        images = large | lattice.pixels_in(areas[specks]), large
-        return cls(
-            file_name, len(areas), np.array([np.packbits(cells.pixels_of(each) & cells.in_iran) for each in images])
-        )
+    def of(cls, file_name: str, polygons: Array) -> Self:
+        return cls(file_name, len(polygons), _merged(polygons))
 
-    def covered(self, *, with_specks: bool) -> Array:
-        """(cells, pixels). A speck counts as a whole pixel, which is safe only for land to keep free."""
-        in_iran = land_cells().in_iran
-        return np.unpackbits(self.packed[0 if with_specks else 1], count=in_iran.size).reshape(in_iran.shape).view(bool)
+    @lazy
+    def km2(self) -> float:
+        return float(area_km2(self.shapes).sum())
+
+    @lazy
+    def outline(self) -> shapely.Geometry:
+        """Simplified, for drawing."""
+        return sketch(self.shapes)
+
+    @lazy
+    def fingerprint(self) -> str:
+        return _fingerprint_of(self.shapes)
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,10 +111,27 @@ class OwnLayers:
     grid: OwnGrid | None = None
     exclude: tuple[OwnAreas, ...] = ()
     allow: tuple[OwnAreas, ...] = ()  # buildable whatever the embedded layers say, unless `exclude` has them too
+    unused_grid: OwnGrid | None = None  # one that `under` set aside
 
     def under(self, scenario: Scenario) -> Self:
         """With the part of the grid to which the scenario lets a plant connect."""
-        return self
+        if self.grid is None or not (self.grid.kv < scenario.land.min_grid_kv).any():
+            return self
+        grid = _at_least(self.grid, scenario.land.min_grid_kv)
+        return replace(self, grid=grid, unused_grid=None if grid else self.grid)
+
+    def cautions(self, scenario: Scenario) -> list[str]:
+        if (grid := self.under(scenario).unused_grid) is None:
+            return []
+        return [
+            tr(
+                "Nothing in {file} reaches the least voltage of {least:g} kV, so the estimated grid is used. To use "
+                "the file, lower that setting (land.min_grid_kv) to {highest:g}.",
+                file=grid.file_name,
+                least=scenario.land.min_grid_kv,
+                highest=np.floor(grid.kv.max()),
+            )
+        ]
 
     def with_grid_km(self, sites: Sites, scenario: Scenario) -> Sites:
         """The sites with their distances to the user's grid. One that the user's table gave is kept."""
@@ -83,10 +141,39 @@ class OwnLayers:
         grid_km = np.where(np.isnan(given), grid.km_at(sites.latitude, sites.longitude), given)
         return replace(sites, table=sites.table.assign(grid_km=grid_km))
 
+    def shares(self, cells: Cells) -> tuple[Array, Array]:
+        """(cells, pixels): how much of each pixel is excluded, and how much of it is allowed and not excluded."""
+        excluded = _covered(cells, *self.exclude)
+        either = _covered(cells, *self.exclude, *self.allow) if self.allow else excluded
+        return excluded, (either - excluded).clip(0)
+
     @lazy
     def fingerprint(self) -> str:
         """Of the areas alone."""
-        return fingerprint(*(each.packed for each in self.exclude), "allow", *(each.packed for each in self.allow))
+        return fingerprint(*(a.fingerprint for a in self.exclude), "allow", *(a.fingerprint for a in self.allow))
 
 
 NO_LAYERS = OwnLayers()
+
+
+@bounded_cache(40)
+def _covered(cells: Cells, *files: OwnAreas) -> Array:
+    pieces = []
+    for areas in files:
+        west, _, east, _ = shapely.bounds(areas.shapes).T
+        for turns in (-1, 0, 1):
+            seen = (east + 360 * turns > cells.lattice.bounds[0]) & (west + 360 * turns < cells.lattice.bounds[2])
+            pieces += [turned(areas.shapes[seen], turns)] * bool(seen.any())
+    if not pieces:
+        return np.zeros(cells.inside.shape, np.float32)
+    polygons = pieces[0] if len(pieces) == 1 else _merged(np.concatenate(pieces))
+    shares = cells.pixels_of(covered_shares(polygons, cells.lattice.bounds, cells.lattice.pixels)) * cells.inside
+    return read_only(((shares / _SHARE_STEP).round() * _SHARE_STEP).clip(0, 1).astype(np.float32))
+
+
+def _merged(polygons: Array) -> Array:
+    return shapely.get_parts(shapely.disjoint_subset_union_all(polygons))
+
+
+def _fingerprint_of(shapes: Array) -> str:
+    return fingerprint(b"".join(shapely.to_wkb(shapes)))

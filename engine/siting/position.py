@@ -34,6 +34,7 @@ def land_around(site: Assessment, layers: OwnLayers) -> LandAround | None:
     cell = cells.at(site.sites.latitude[0], site.sites.longitude[0])
     if cell is None:
         return None
+    layers = layers.under(scenario)
     ground = ground_of(cells, scenario.land, layers)
     grid_km, road_km = grid_km_of(cells, layers.grid)[[cell]], cells.road_km[[cell]]
     factors = local_factors(site.sites, scenario)
@@ -44,6 +45,6 @@ def land_around(site: Assessment, layers: OwnLayers) -> LandAround | None:
         capacity_mw=float(capacity_mw(np.atleast_1d(ground.usable_km2(scenario.land)[cell]), year)[0]),
         grid_km=float(grid_km[0]),
         road_km=float(road_km[0]),
-        connection_point=layers.grid.names[cell] if layers.grid else None,
+        connection_point=layers.grid.nearest(cells.latitude, cells.longitude).name[cell] if layers.grid else None,
         year=year,
     )

@@ -80,7 +80,7 @@ class Survey:
     def cautions(self) -> list[str]:
         lacks_areas = self.scenario.land.only_allowed and not self.layers.allow
         note = tr("Only your allowed areas may be built on (land.only_allowed), and none are loaded.")
-        return [note] * lacks_areas + tariff_cautions(self.scenario)
+        return [note] * lacks_areas + self.layers.cautions(self.scenario) + tariff_cautions(self.scenario)
 
     def table(self) -> pd.DataFrame:
         """One row for each cell. The metrics are those of one plant."""
@@ -106,11 +106,12 @@ class Survey:
         """Columns that say where these cells' grid distances come from."""
         if (grid := self.layers.grid) is None:
             return {"grid_source": np.full(len(cells), "estimate")}
+        nearest = grid.nearest(self.cells.latitude, self.cells.longitude)
         return {
             "grid_source": np.full(len(cells), grid.file_name),
-            "connection_point": grid.names[cells],
-            "connection_latitude": grid.nearest.latitude[cells],
-            "connection_longitude": grid.nearest.longitude[cells],
+            "connection_point": nearest.name[cells],
+            "connection_latitude": nearest.latitude[cells],
+            "connection_longitude": nearest.longitude[cells],
         }
 
 
@@ -118,7 +119,7 @@ def survey(
     technology: Technology, scenario: Scenario, layers: OwnLayers = NO_LAYERS, simulate: Simulate = simulate_afresh
 ) -> Survey:
     """A price redoes the accounts, a land rule the ground, and neither the physics."""
-    scenario = scenario.in_gregorian()  # only years are shown
+    scenario, layers = scenario.in_gregorian(), layers.under(scenario)  # only years are shown
     prices = scenario.model_copy(update={"land": Land(), "plan": Plan(), "province_shares": ()})
     yields, year = cell_yields(technology, scenario, simulate), _year(technology, prices, layers.grid, simulate)
     cells = cells_of(country_of(scenario))
@@ -131,8 +132,8 @@ def assess_cells(
     """Every cell as the atlas would assess a site at its middle: month by month, and for any technology."""
     country = country_of(scenario)
     sites = cell_sites(country)
-    if layers.grid:
-        sites = replace(sites, table=sites.table.assign(grid_km=grid_km_of(cells_of(country), layers.grid)))
+    if grid := layers.under(scenario).grid:
+        sites = replace(sites, table=sites.table.assign(grid_km=grid_km_of(cells_of(country), grid)))
     return assess(sites, technology, scenario, cell_yields(technology, scenario, simulate))
 
 
@@ -150,7 +151,7 @@ def plannable_technology(key: str) -> Technology:
 
 
 def grid_km_of(cells: Cells, grid: OwnGrid | None) -> Array:
-    return grid.nearest.km if grid else cells.grid_km
+    return grid.km_at(cells.latitude, cells.longitude) if grid else cells.grid_km
 
 
 def capacity_mw(usable_km2: Array, year: Ledger) -> Array:

@@ -10,10 +10,10 @@ from scipy import ndimage
 from engine import Scenario
 from engine.accounting.metrics import LCOE, POWER
 from engine.assessment import assess
+from engine.geo.distance import Pieces
 from engine.geo.regions import iran_provinces
 from engine.land import lattice
 from engine.land.cells import cell_sites, land_cells
-from engine.siting.distance import Pieces
 from engine.siting.ground import ground_of
 from engine.siting.own_layers import NO_LAYERS
 from engine.siting.survey import plannable_technologies, survey

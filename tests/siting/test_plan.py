@@ -144,12 +144,6 @@ def test_an_allowed_area_overrides_the_rules_but_not_an_exclusion(tmp_path):
     assert cells["buildable_km2"].sum() == pytest.approx(27.8**2 * np.cos(np.radians(36.125)), rel=0.001)
 
 
-def test_a_hectare_allowed_does_not_become_a_whole_pixel(tmp_path):
-    plot = layer(tmp_path / "plot.geojson", Plot=shapely.box(54.004, 32.004, 54.005, 32.005))
-    with pytest.warns(InputWarning, match="1 area is far smaller"):
-        assert not land(allow=plot, settings={"land.only_allowed": True})["buildable_km2"].any()
-
-
 def test_a_trough_plan_names_the_zones_with_idle_months():
     with pytest.warns(InputWarning, match="deliver nothing in some months"):
         plan(technology="csp", settings={"min_share.Gilan": 0.02, "min_share.Ardabil": 0.02})

@@ -7,11 +7,11 @@ from pathlib import Path
 import numpy as np
 
 from engine.core.arrays import Array
+from engine.geo.distance import Pieces
 from engine.geo.places import iran_towns
 from engine.geo.regions import iran_provinces
 from engine.land import lattice
 from engine.settings.land import SLOPE_STEPS_PCT
-from engine.siting.distance import Pieces
 
 from ..terrain import globe_terrain
 from .cover import build_cover

@@ -7,7 +7,6 @@ from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.language import ngettext, tr
 from ...geo.regions import iran_provinces
-from ...land.lattice import is_speck
 from ...siting.own_layers import OwnAreas, OwnGrid
 from ..input_file import InputFile
 from .layers import AREAS, LINES, POINTS, read_layer
@@ -33,7 +32,7 @@ def read_grid(file: InputFile) -> tuple[OwnGrid, list[str]]:
                 file=file.name,
             )
         )
-    return OwnGrid.of(file.name, shapes, names[feature]), notes
+    return OwnGrid(file.name, shapes, names[feature], np.full(len(shapes), np.nan)), notes
 
 
 def read_areas(file: InputFile) -> tuple[OwnAreas, list[str]]:
@@ -51,17 +50,6 @@ def read_areas(file: InputFile) -> tuple[OwnAreas, list[str]]:
                 "{file}: {count:,} point or line has no area, and was left out.",
                 "{file}: {count:,} points or lines have no area, and were left out.",
                 others,
-                file=file.name,
-            )
-        )
-    if small := int(is_speck(areas).sum()):
-        notes.append(
-            ngettext(
-                "{file}: {count:,} area is far smaller than the map's pixels of about 70 hectares. If excluded, it "
-                "takes a whole pixel. If allowed, it adds no land.",
-                "{file}: {count:,} areas are far smaller than the map's pixels of about 70 hectares. If excluded, each "
-                "takes a whole pixel. If allowed, they add no land.",
-                small,
                 file=file.name,
             )
         )

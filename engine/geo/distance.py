@@ -8,7 +8,7 @@ import shapely
 from scipy.spatial import KDTree
 
 from ..core.arrays import Array, ratio
-from ..geo.kriging import EARTH_RADIUS_KM, unit_vectors
+from .kriging import EARTH_RADIUS_KM, unit_vectors
 
 _PIECE_DEG = 0.008  # under a pixel, so that the pieces also draw an unbroken line
 _MOST_PIECES = 600_000  # a longer network is cut into longer pieces, which bounds time and memory
@@ -19,7 +19,7 @@ _CANDIDATES = 8
 class Nearest:
     km: Array
     latitude: Array
-    longitude: Array
+    longitude: Array  # within ±180
     shape: Array  # its index in the network
 
 
@@ -32,9 +32,9 @@ class Pieces:
     shape: Array
 
     @classmethod
-    def of(cls, shapes: Array) -> Self:
-        """`shapes` are single points and lines."""
-        piece_deg = max(_PIECE_DEG, shapely.length(shapes).sum() / _MOST_PIECES)
+    def of(cls, shapes: Array, piece_deg: float = _PIECE_DEG) -> Self:
+        """`shapes` are single points and lines. One that crosses 180° must run on past it."""
+        piece_deg = max(piece_deg, shapely.length(shapes).sum() / _MOST_PIECES)
         corners, shape = shapely.get_coordinates(shapes, return_index=True)
         goes_on = np.append(shape[1:] == shape[:-1], False)
         step = np.where(goes_on[:, None], np.roll(corners, -1, axis=0) - corners, 0)
@@ -58,6 +58,7 @@ class Pieces:
         best = np.arange(len(places)), chord.argmin(axis=1)
         piece = near[best]
         east, north = (self.start[piece] + share[best][:, None] * (self.end[piece] - self.start[piece])).T
+        east -= 360 * np.round(east / 360)
         return Nearest(2 * EARTH_RADIUS_KM * np.arcsin(chord[best] / 2), north, east, self.shape[piece])
 
 
