@@ -82,7 +82,13 @@ def comparison(settings: dict[str, Any]) -> dict[str, tuple[float, float]]:
         real_irr = (1 + model.Outputs.project_return_aftertax_irr / 100) / (1 + scenario.money.inflation) - 1
         results[f"{prefix}npv_usd"] = model.Outputs.project_return_aftertax_npv
         results[f"{prefix}irr_pct"] = 100 * real_irr
-    results |= {"debt_cover": model.Outputs.min_dscr} if scenario.loan.share else {}
+    if scenario.loan.share:  # SAM's own ratio is before tax, so this one comes from its owner's cash after tax
+        due = slice(1, scenario.loan.years + 1)
+        cash, paid = (
+            np.array(each[due])
+            for each in (model.Outputs.cf_project_return_aftertax, model.Outputs.cf_debt_payment_total)
+        )
+        results["debt_cover"] = (1 + cash / paid).min()
     return {name: (theirs, ours[name].min()) for name, theirs in results.items()}
 
 

@@ -2,20 +2,23 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 import pandas as pd
 
+from .accounting.connection import Access, connected
 from .accounting.ledger import Ledger, build_ledger
 from .accounting.local import local_factors
 from .accounting.metrics import Metric
-from .accounting.prices import tariff_cautions
 from .climate.synthesis import hourly_weather
 from .core.arrays import Array, expect_large_arrays
+from .core.language import tr
 from .core.periods import Period
 from .core.ranks import ranks
 from .core.sites import Sites
 from .core.timeline import FULL_YEAR, Timeline
+from .core.words import first_few
 from .core.yields import MonthlyYield
 from .settings.scenario import Scenario
 from .technologies.interface import Technology
@@ -52,12 +55,35 @@ def simulate(
 
 
 @dataclass(frozen=True, eq=False)
+class Locality:
+    """All that a place adds to a plant's accounts, besides its weather. The factors are price levels, (sites, 1)."""
+
+    cost_factor: Array
+    labor_factor: Array
+    access: Access
+
+    @classmethod
+    def of(cls, sites: Sites, scenario: Scenario) -> Self:
+        return cls(*local_factors(sites, scenario), Access.of(sites, scenario))
+
+    def rows(self, rows: Array) -> Self:
+        return type(self)(self.cost_factor[rows], self.labor_factor[rows], self.access.rows(rows))
+
+
+def ledger_of(yields: MonthlyYield, technology: Technology, scenario: Scenario, locality: Locality) -> Ledger:
+    """A place has one answer, and this is where it is worked out: for rankings, cash flows, land and plans."""
+    outlay = connected(technology.outlay(yields, scenario), locality.access, scenario.connection)
+    return build_ledger(yields, outlay, scenario, locality.cost_factor, locality.labor_factor)
+
+
+@dataclass(frozen=True, eq=False)
 class Assessment:
     """One technology at some sites under one scenario."""
 
     sites: Sites
     technology: Technology
     yields: MonthlyYield
+    locality: Locality
     ledger: Ledger
 
     @property
@@ -80,7 +106,30 @@ class Assessment:
 
     def cautions(self) -> list[str]:
         own = self.technology.cautions(self.ledger, self.sites.names) if self.technology.cautions else []
-        return own + (tariff_cautions(self.scenario) if self.technology.feeds_grid else [])
+        return own + self.technology.price_cautions(self.ledger) + self._unconnected_cautions()
+
+    def connection_note(self) -> str:
+        """How the link to the grid is priced at these sites; nothing where the plant's price has none."""
+        is_own = self.locality.access.is_own
+        if not self.technology.feeds_grid or not self.ledger["connection_usd"].any():
+            return ""
+        if is_own.all():
+            return tr("Each place pays for its own line and road.")
+        if not self.sites.table["is_centre"].any() or not self.scenario.connection.own:
+            return tr("The connection is the usual allowance, wherever the grid may be.")
+        centres = tr("A province centre stands for its province, and keeps the usual allowance for its connection.")
+        return f"{centres} {tr('Other places pay for their own line and road.')}" if is_own.any() else centres
+
+    def _unconnected_cautions(self) -> list[str]:
+        lacks = ~self.locality.access.is_own[:, 0] & ~self.sites.table["is_centre"].to_numpy(bool)
+        if not (self.scenario.connection.own and self.technology.feeds_grid and lacks.any()):
+            return []
+        note = tr(
+            "The distance to the grid is unknown at {sites}, so the usual allowance counts there. A site table can "
+            "give it as grid_km.",
+            sites=first_few(self.sites.table["site"][lacks].tolist()),
+        )
+        return [note]
 
     def ranking(self, metric: Metric, period: Period) -> pd.DataFrame:
         """Every metric of every site, best first by this one."""
@@ -89,6 +138,9 @@ class Assessment:
             **{name: self.sites.table[name] for name in ("site", "province", "latitude", "longitude")},
             **{each.column: self.values(each, period) for each in self.technology.metrics},
         }
+        if self.technology.feeds_grid:
+            columns["connection_usd_kw"] = (self.ledger["connection_usd"] / self.ledger["capacity_mw"])[:, 0] / 1000
+            columns["connection"] = np.where(self.locality.access.is_own[:, 0], "own", "allowance")
         return pd.DataFrame(columns).sort_values("rank", kind="stable", ignore_index=True)
 
 
@@ -97,5 +149,5 @@ def assess(sites: Sites, technology: Technology, scenario: Scenario, yields: Mon
     scenario = technology.as_used(scenario)
     if yields is None:
         yields = simulate(sites, technology, scenario)
-    ledger = build_ledger(yields, technology.outlay(yields, scenario), scenario, *local_factors(sites, scenario))
-    return Assessment(sites, technology, yields, ledger)
+    locality = Locality.of(sites, scenario)
+    return Assessment(sites, technology, yields, locality, ledger_of(yields, technology, scenario, locality))

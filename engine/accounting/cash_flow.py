@@ -17,7 +17,7 @@ from ..settings.money import Loan
 from ..settings.scenario import Scenario
 from .finance import capital_recovery_factor, internal_rate, payback_years
 from .outlay import Amount, Outlay
-from .prices import Prices, tariff_prices, years_of
+from .prices import Prices, loan_drift, tariff_prices, years_of
 
 if TYPE_CHECKING:
     from .ledger import Ledger
@@ -131,7 +131,7 @@ class CashFlow:
     years: pd.DataFrame
 
     @classmethod
-    def of(cls, venture: Venture, output_mwh: float, loan: Loan, p90_share: float) -> Self:
+    def of(cls, venture: Venture, output_mwh: float, scenario: Scenario, p90_share: float) -> Self:
         """For one site. `p90_share` is the share of the expected output that nine years in ten reach."""
         terms, is_built = venture.terms, venture.terms.years > 0
         amounts = (venture.capital_usd, venture.sold_mwh, venture.running_usd, venture.replaced_usd)
@@ -141,8 +141,10 @@ class CashFlow:
         tax = terms.tax_rate * (revenue - running - replacements - capital_usd * terms.written_off)
         project = revenue - running - replacements - tax - capital_usd * ~is_built
 
-        borrowed = loan.share * capital_usd
-        interest, principal = (borrowed * part / terms.prices.deflator for part in _repayments(loan, terms.years))
+        loan, sales_lost = scenario.loan, (1 - p90_share) * (1 - terms.tax_rate) * revenue
+        borrowed, deflator = loan.share * capital_usd, ((1 + scenario.money.inflation) * (1 + loan_drift(scenario)))
+        interest, principal = (borrowed * part / deflator**terms.years for part in _repayments(loan, terms.years))
+        for_bank = project + terms.tax_rate * interest  # what is left after upkeep, new parts and the owner's tax
         columns = {
             "year": terms.years,
             "power_mwh": output_mwh * terms.output,
@@ -159,8 +161,8 @@ class CashFlow:
             "principal_usd": principal,
             "owner_tax_usd": tax - terms.tax_rate * interest,
             "owner_cash_usd": project + borrowed * ~is_built - principal - (1 - terms.tax_rate) * interest,
-            "debt_cover": ratio(revenue - running, interest + principal, if_zero=np.nan),
-            "debt_cover_p90": ratio(p90_share * revenue - running, interest + principal, if_zero=np.nan),
+            "debt_cover": ratio(for_bank, interest + principal, if_zero=np.nan),
+            "debt_cover_p90": ratio(for_bank - sales_lost, interest + principal, if_zero=np.nan),
         }
         return cls(venture, pd.DataFrame(columns) + 0)
 

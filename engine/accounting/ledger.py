@@ -30,6 +30,7 @@ INPUTS = {
 _COSTS = ("costs_local", "costs_shared")
 PRICED = {
     "capital_usd": _COSTS,
+    "connection_usd": _COSTS,
     "cost_factor": _COSTS,
     "capital_charge_usd": _COSTS,
     "running_usd": _COSTS,
@@ -85,11 +86,13 @@ def build_ledger(
     running_usd = (outlay.upkeep_usd * cost_factor + rent_usd) * share_of_year + outlay.monthly_supplies_usd + water_usd
     capital_charge_usd = repaid_usd * share_of_year + running_usd
 
-    # What counts by its own exergy is taken out of the money, so that nothing counts twice.
-    counted = float(exergy.life_cycle)
+    # What counts by its own exergy is taken out of the money, so that nothing counts twice. Only its bare price goes,
+    # without interest, and never for more exergy than it brings: or a dirtier plant would do better.
+    counted, usd_mwh = float(exergy.life_cycle), MJ_PER_MWH / max(exchange.capital_mj_usd, 1e-9)
     embodied_mwh, emitted_t = (counted * each for each in (outlay.embodied_mwh, outlay.embodied_co2_t))
-    embodied_usd = np.minimum(embodied_mwh * exergy.embodied_usd_mwh, capital_usd)
-    elsewhere_usd = embodied_usd * recovery * share_of_year + counted * water_usd
+    embodied_usd = np.minimum(embodied_mwh * min(exergy.embodied_usd_mwh, usd_mwh), capital_usd)
+    water_mwh = water_m3 * (counted * exergy.water_kwh_m3 / 1000)
+    elsewhere_usd = embodied_usd / costs.lifetime_years * share_of_year + np.minimum(water_usd, water_mwh * usd_mwh)
     material_mwh = exergy.material_kwh_m2 * area_m2 / 1000 + embodied_mwh / costs.lifetime_years
     repair_mwh = emitted_t * 1000 * exergy.repair_mj_kg / MJ_PER_MWH / costs.lifetime_years
     exergy_kwh_m2 = physical["irradiance_kwh_m2"] * petela_factor(yields.temp_air_c, exergy.sun_temp_k)
@@ -102,7 +105,7 @@ def build_ledger(
         "solar_exergy_mwh": exergy_kwh_m2 * area_m2 / 1000,  # 3
         "labor_mwh": work_h * exchange.labor_mj_h / MJ_PER_MWH,  # 5
         "capital_mwh": (capital_charge_usd - elsewhere_usd) * exchange.capital_mj_usd / MJ_PER_MWH,  # 10
-        "material_mwh": material_mwh * share_of_year + water_m3 * (counted * exergy.water_kwh_m3 / 1000),
+        "material_mwh": material_mwh * share_of_year + water_mwh,
         "environment_mwh": (exergy.environment_kwh_m2 * area_m2 / 1000 + repair_mwh) * share_of_year,
         "capital_charge_usd": capital_charge_usd,  # all money but wages
         "running_usd": running_usd,
@@ -112,6 +115,8 @@ def build_ledger(
     }
     facts = {
         "capital_usd": capital_usd,
+        "usual_capital_usd": (outlay.capital_usd - outlay.beyond_usual_usd) * each_site,
+        "connection_usd": outlay.connection_usd * cost_factor * each_site,
         "replaced_usd": replaced_usd,
         "cost_factor": cost_factor * each_site,
         "capacity_mw": outlay.capacity_mw * each_site,

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..core.arrays import Array, ratio
 from ..core.language import N_, local_digits, quantity, tr, translates
@@ -79,10 +80,20 @@ class Metric:
             return self.formula(ledger.year)[..., 0]
         return np.nanmean(self.monthly(ledger), axis=-1) if period == "mean" else self.monthly(ledger)[..., period - 1]
 
-    def show(self, value: float, *, unit: bool = True) -> str:
+    def places(self, values: ArrayLike) -> int:
+        """The decimals that we know: those of three figures of a typical value, and so negative for a large one."""
+        sizes = np.abs(np.asarray(values, float))
+        sizes = sizes[np.isfinite(sizes) & (sizes > 0)]
+        return self._places(float(np.median(sizes)) if sizes.size else 0)
+
+    def _places(self, size: float) -> int:
+        return min(self.decimals, 2 - math.floor(math.log10(size))) if size else self.decimals
+
+    def show(self, value: float, *, unit: bool = True, places: int | None = None) -> str:
         if not math.isfinite(value):
             return tr("no data") if math.isnan(value) else self.if_infinite
-        return quantity(f"{value:z,.{self.decimals}f}", self.unit if unit else "")
+        places = self._places(abs(value)) if places is None else places
+        return quantity(f"{round(float(value), places):z,.{max(places, 0)}f}", self.unit if unit else "")
 
     def show_change(self, difference: float) -> str:
         return local_digits(f"{difference:+z,.{self.decimals}f}".replace("-", "−"))
@@ -95,10 +106,10 @@ class Metric:
 IRRADIANCE = Metric(
     key="irradiance",
     column="irradiance_kwh_m2",
-    label="Sunlight",
+    label="Sunlight on the panels",
     symbol="irradiance",
     unit="kWh/m²",
-    explanation="The solar energy that reaches each square metre of the collecting surface.",
+    explanation="The solar energy that reaches each square metre of the panels, at their tilt.",
     formula=lambda ledger: ledger["irradiance_kwh_m2"],
     decimals=0,
     palette="sun",

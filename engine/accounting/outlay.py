@@ -12,6 +12,11 @@ from .prices import Prices
 Amount = Array | float
 
 
+def workers_at(workers: float, for_mw: float, capacity_mw: float) -> float:
+    """A staff that is stated for one size of plant, at another. Without such a size it is the same for all."""
+    return workers * capacity_mw / for_mw if for_mw else workers
+
+
 @dataclass(frozen=True, eq=False)
 class Replacement:
     price_usd: Amount
@@ -25,7 +30,9 @@ class Outlay:
     capital_usd: Amount
     workers: Amount  # on duty at any hour
     capacity_mw: Amount = 0.0
+    ac_mw: float = 0.0  # the most that it sends to the grid
     connection_usd: Amount = 0.0  # the part of the capital that pays for the link to the grid
+    beyond_usual_usd: Amount = 0.0  # what a site's own link costs more than the usual one
     upkeep_usd: Amount = 0.0  # a year, besides wages, land, water and the maintenance factor
     replacements: Sequence[Replacement] = ()
     ageing: float = 0.0  # the share of output lost from each year to the next

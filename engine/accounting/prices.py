@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..core.arrays import Array
-from ..core.language import tr
 from ..settings.money import RIALS_IN
 from ..settings.scenario import Scenario
 
@@ -28,38 +27,54 @@ def years_of(scenario: Scenario) -> Array:
     return np.arange(scenario.costs.lifetime_years + 1)
 
 
-def pays_in_rials(scenario: Scenario) -> bool:
+def per_usd(scenario: Scenario, currency: str) -> float:
+    """The user's exchange rate; 0 until there is one."""
+    money = scenario.money
+    if currency in RIALS_IN:
+        return money.rials_per_usd / RIALS_IN[currency]
+    return 1.0 if currency == "usd" else money.local_per_usd
+
+
+def pays_locally(scenario: Scenario) -> bool:
     tariff = scenario.tariff
-    return tariff.currency != "usd" and tariff.price_local_kwh > 0 and scenario.money.rials_per_usd > 0
+    return tariff.currency != "usd" and tariff.price_local_kwh > 0 and per_usd(scenario, tariff.currency) > 0
 
 
 def tariff_usd_kwh(scenario: Scenario) -> float:
     """At signing."""
     tariff = scenario.tariff
-    if pays_in_rials(scenario):
-        return tariff.price_local_kwh * RIALS_IN[tariff.currency] / scenario.money.rials_per_usd
+    if pays_locally(scenario):
+        return tariff.price_local_kwh / per_usd(scenario, tariff.currency)
     return tariff.price_usd_kwh
 
 
 def tariff_prices(scenario: Scenario) -> Prices:
-    tariff, years = scenario.tariff, years_of(scenario)
-    drift = (1 + scenario.money.drift * pays_in_rials(scenario)) ** years
+    tariff, years, is_local = scenario.tariff, years_of(scenario), pays_locally(scenario)
+    drift, local_prices = ((1 + rise * is_local) ** years for rise in (scenario.money.drift, tariff.local_inflation))
     deflator = (1 + scenario.money.inflation) ** years * drift
     step_years = (tariff.first_step_year, tariff.second_step_year, tariff.third_step_year)
     steps = sum((years >= year for year in step_years if year), 0 * years)
-    quoted = (1 + tariff.escalation) ** years * drift**tariff.drift_cover * tariff.step_factor**steps
+    indexed = drift**tariff.drift_cover * local_prices ** (1 - tariff.drift_cover)
+    quoted = (1 + tariff.escalation) ** years * indexed * tariff.step_factor**steps
     bound = years <= tariff.contract_years
     return Prices(
         1000 * tariff_usd_kwh(scenario), bound * quoted / deflator, 1000 * tariff.later_usd_kwh * ~bound, deflator
     )
 
 
+def loan_drift(scenario: Scenario) -> float:
+    """How much the loan's currency falls against the dollar each year."""
+    return scenario.money.drift * (scenario.loan.currency == "contract" and pays_locally(scenario))
+
+
+def loan_in(scenario: Scenario, currency: str) -> dict[str, object]:
+    """The settings of a loan in this currency that costs the owner about the same: its rate goes with the drift."""
+    drifts = (loan_drift(each) for each in (scenario, scenario.with_settings({"loan.currency": currency})))
+    old, new = (1 + drift for drift in drifts)
+    return {"loan.currency": currency, "loan.rate": max(0, round((1 + scenario.loan.rate) * new / old - 1, 4))}
+
+
 def tariff_cautions(scenario: Scenario) -> list[str]:
-    if scenario.tariff.currency == "usd" or pays_in_rials(scenario):
-        return []
-    return [
-        tr(
-            "A contract in rials or tomans needs its tariff (tariff.price_local_kwh) and your exchange rate "
-            "(money.rials_per_usd). Until you enter both, the tariff in dollars counts."
-        )
-    ]
+    from . import currency
+
+    return currency.tariff_cautions(scenario)

@@ -1,5 +1,6 @@
 """The `cashflow` command."""
 
+from pathlib import Path
 from typing import Any
 
 import click
@@ -10,7 +11,10 @@ from .console import print_table, scenario_options
 
 
 @click.command()
-@click.option("--site", required=True, metavar="NAME", help="A province centre, in English or Persian.")
+@click.option("--site", metavar="NAME", help="A province centre or any town, in English or Persian.")
+@click.option("--lat", "latitude", type=float, metavar="X", help="Degrees north, in place of a name.")
+@click.option("--lon", "longitude", type=float, metavar="Y", help="Degrees east.")
+@click.option("--grid", type=Path, metavar="FILE", help="A map of lines or substations, in place of our estimate.")
 @click.option("--technology", default="pv", show_default=True, metavar="|".join(TECHNOLOGY_KEYS))
 @scenario_options
 def cashflow(**options: Any) -> None:

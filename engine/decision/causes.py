@@ -5,10 +5,8 @@ from itertools import permutations
 
 import numpy as np
 
-from ..accounting.ledger import build_ledger
-from ..accounting.local import local_factors
 from ..accounting.metrics import PSI_EEA
-from ..assessment import Assessment, Simulate
+from ..assessment import Assessment, Simulate, ledger_of
 from ..assessment import simulate as simulate_afresh
 from ..climate.synthesis import hourly_weather
 from ..core.language import N_
@@ -31,9 +29,9 @@ def causes(
     pair, scenario = [other_row, row], assessment.scenario
     sunlight, air, costs, labor = np.indices([2] * len(CAUSES)).reshape(len(CAUSES), -1)  # 0: the other's; 1: its own
     yields = _crossed_yields(assessment, pair, simulate).rows((2 * sunlight + air).tolist())
-    cost_factor, labor_factor = (factors[pair] for factors in local_factors(assessment.sites, scenario))
-    outlay = assessment.technology.outlay(yields, scenario)
-    ledger = build_ledger(yields, outlay, scenario, cost_factor[costs], labor_factor[labor])
+    places = assessment.locality.rows(np.array(pair))
+    locality = replace(places.rows(costs), labor_factor=places.labor_factor[labor])  # the connection is a cost
+    ledger = ledger_of(yields, assessment.technology, scenario, locality)
     values = PSI_EEA.over(ledger, period).reshape([2] * len(CAUSES))
 
     orders, parts = list(permutations(range(len(CAUSES)))), np.zeros(len(CAUSES))

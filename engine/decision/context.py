@@ -9,16 +9,17 @@ from ..accounting.currency import Currency
 from ..accounting.metrics import LCOE, PSI, PSI_EEA, Metric
 from ..assessment import Assessment
 from ..core.language import N_, tr
-from ..core.periods import Period
+from ..core.periods import Period, period_phrase
 
 _COLD = N_(
     "This measure counts sunlight as a cost, so it favours cool places; "
-    "{site} makes the cheapest electricity, at {value}."
+    "{site} makes the cheapest electricity {in_period}, at {value}."
 )
 _COLD_AND_HEAT = N_(
-    "This measure counts sunlight as a cost, so it favours cool places; {site} makes the cheapest heat, at {value}."
+    "This measure counts sunlight as a cost, so it favours cool places; "
+    "{site} makes the cheapest heat {in_period}, at {value}."
 )
-_PLAIN = N_("This measure counts sunlight as a cost; {site} makes the cheapest electricity, at {value}.")
+_PLAIN = N_("This measure counts sunlight as a cost; {site} makes the cheapest electricity {in_period}, at {value}.")
 
 Leader = Callable[[Metric], dict[str, str] | None]  # the best `site` over the year and its `value`, unless all tie
 
@@ -30,17 +31,18 @@ def context_sentences(
     if len(assessment.sites) < 2:
         return []
     sentences, technology, leader = [], assessment.technology, leader or partial(_leader, assessment)
+    in_period = period_phrase(period)
     cost = Currency.of(assessment.scenario).metric(technology.metric(LCOE.key))
-    if metric.key in (PSI.key, PSI_EEA.key) and (cheapest := leader(cost)):
+    if metric.key in (PSI.key, PSI_EEA.key) and (cheapest := _leader(assessment, cost, period)):
         sentence = _COLD_AND_HEAT if not technology.feeds_grid else _COLD if technology.gains_from_cold else _PLAIN
-        sentences.append(tr(sentence, **cheapest))
+        sentences.append(tr(sentence, in_period=in_period, **cheapest))
     if isinstance(metric.period_for(period), int) and (best := leader(metric)):
         sentences.append(tr("Over the whole year, {site} leads.", site=best["site"]))
     return sentences
 
 
-def _leader(assessment: Assessment, metric: Metric) -> dict[str, str] | None:
-    values, row = assessment.values(metric, "year"), assessment.order(metric, "year")[0]
+def _leader(assessment: Assessment, metric: Metric, period: Period = "year") -> dict[str, str] | None:
+    values, row = assessment.values(metric, period), assessment.order(metric, period)[0]
     if not np.isfinite(values[row]) or (values == values[row]).all():
         return None
     return {"site": assessment.sites.names[row], "value": metric.show(values[row])}

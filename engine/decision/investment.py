@@ -9,7 +9,7 @@ import pandas as pd
 from ..accounting.cash_flow import CashFlow, Venture
 from ..accounting.currency import Currency
 from ..accounting.metrics import BREAK_EVEN, IRR, POWER
-from ..accounting.prices import pays_in_rials
+from ..accounting.prices import pays_locally
 from ..assessment import Assessment, Simulate, assess
 from ..assessment import simulate as simulate_afresh
 from ..core.arrays import ratio
@@ -19,13 +19,14 @@ from ..settings.catalog import SETTINGS
 from .uncertainty import certainty
 
 _SWING = 0.2
-# Settings that are moved by so many points either way, and whether only a contract in rials has them.
+_TARIFF = "tariff.price_usd_kwh"
+# Settings that are moved by so many points either way, and whether only a contract in local money has them.
 _POINTS = {
     "costs.interest_rate": (N_("Interest rate, ±2 points"), 0.02, False),
     "money.inflation": (N_("Inflation of the dollar, ±2 points"), 0.02, False),
     "money.tax_rate": (N_("Tax, ±10 points"), 0.1, False),
     "money.drift": (N_("Drift of the exchange rate, ±10 points"), 0.1, True),
-    "tariff.drift_cover": (N_("Share of the drift made up, ±10 points"), 0.1, True),
+    "tariff.drift_cover": (N_("Share that follows the exchange rate, ±10 points"), 0.1, True),
 }
 
 
@@ -49,9 +50,7 @@ class Investment:
         p90, p10, one_year = ratio(
             drawn[["p90", "p10", "p90_one_year"]], site.values(POWER, "year"), if_zero=1.0
         ).tolist()
-        return cls(
-            site, CashFlow.of(venture, site.values(POWER, "year").item(), site.scenario.loan, one_year), (p90, p10)
-        )
+        return cls(site, CashFlow.of(venture, site.values(POWER, "year").item(), site.scenario, one_year), (p90, p10))
 
     def sentences(self) -> tuple[str, str]:
         """Whether it pays, and at what price it would just do so."""
@@ -78,6 +77,25 @@ class Investment:
         )
         return verdict, detail
 
+    def reservations(self) -> list[str]:
+        """What the verdict rests on, where that is weak."""
+        site, years = self.assessment, self.flow.years
+        scenario, money, notes = site.scenario, Currency.of(site.scenario), []
+        if site.technology.feeds_grid and not pays_locally(scenario) and _TARIFF not in scenario.changes():
+            price = money.price(scenario.tariff.price_usd_kwh, "USD/kWh")
+            notes.append(tr("The tariff of {price} is a placeholder, not an offer: enter yours.", price=price))
+        rise_key = "tariff.escalation" if site.technology.feeds_grid else "heat_costs.price_growth"
+        rise = float(scenario.value(rise_key))
+        if rise > 0 and self.flow.summary()["npv_usd"] >= 0:
+            flat_usd = self._with(rise_key, -rise).npv_usd().item()
+            needs = N_("It pays only because its price rises by {rise:.3g} % a year: without that, it loses {npv}.")
+            counts = N_("It counts on a price that rises by {rise:.3g} % a year: without that, it gains {npv}.")
+            notes.append(tr(needs if flat_usd < 0 else counts, rise=100 * rise, npv=money.amount(abs(flat_usd))))
+        if (least := years["debt_cover_p90"].min()) < 1:
+            note = N_("If year {year} is dull, it cannot pay the bank: its debt cover is then {cover:.2f}×.")
+            notes.append(tr(note, year=int(years["debt_cover_p90"].idxmin()), cover=least))
+        return notes
+
     def figures(self) -> list[tuple[str, str, str]]:
         """The main results: a title, a value and its meaning."""
         summary, money = self.flow.summary(), Currency.of(self.assessment.scenario)
@@ -95,8 +113,8 @@ class Investment:
                 tr("Debt cover at P90"),
                 tr("no loan") if np.isnan(cover) else tr("{cover:.2f}×", cover=cover),
                 tr(
-                    "Sales less upkeep over the loan's payment, in its tightest year, with the output that nine years "
-                    "in ten reach. Below 1 the plant cannot pay the bank."
+                    "Sales less upkeep, new parts and tax, over the loan's payment, in its tightest year, with the "
+                    "output that nine years in ten reach. Below 1 the plant cannot pay the bank."
                 ),
             ),
         ]
@@ -113,8 +131,8 @@ class Investment:
             ],
             tr("Upkeep and wages, ±20 %"): [replace(venture, running_usd=venture.running_usd * by) for by in factors],
         }
-        for key, (label, points, needs_rials) in _POINTS.items():
-            if self.assessment.technology.uses(scenario, key) and (pays_in_rials(scenario) or not needs_rials):
+        for key, (label, points, is_local) in _POINTS.items():
+            if self.assessment.technology.uses(scenario, key) and (pays_locally(scenario) or not is_local):
                 trials[tr(label)] = [self._with(key, change) for change in (-points, points)]
         rows = [(label, *(each.npv_usd().item() for each in pair)) for label, pair in trials.items()]
         table = pd.DataFrame(rows, columns=["input", "low_npv_usd", "high_npv_usd"])

@@ -1,14 +1,13 @@
 """Cost and labor factors by province, and what they do to the order."""
 
 from bisect import bisect_left
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
-from ..accounting.ledger import build_ledger
-from ..accounting.local import local_factors
 from ..accounting.metrics import Metric
-from ..assessment import Assessment, assess
+from ..assessment import Assessment, assess, ledger_of
 from ..core.language import ngettext, place_name
 from ..core.periods import Period
 from ..core.provinces import province_key
@@ -42,12 +41,11 @@ def at_national_prices(assessment: Assessment) -> Assessment:
 
 def saving_to_lead_pct(assessment: Assessment, row: int, metric: Metric, period: Period) -> int | None:
     """How much cheaper this site alone would have to build to rank first; None if even 90 % would not do."""
-    yields, scenario = assessment.yields, assessment.scenario
-    cost_factor, labor_factor = local_factors(assessment.sites, scenario)
-    outlay, here = assessment.technology.outlay(yields, scenario), np.arange(len(cost_factor))[:, None] == row
+    locality, here = assessment.locality, np.arange(len(assessment.sites))[:, None] == row
 
     def leads(saving_pct: int) -> bool:
-        ledger = build_ledger(yields, outlay, scenario, cost_factor * (1 - here * saving_pct / 100), labor_factor)
+        cheaper = replace(locality, cost_factor=locality.cost_factor * (1 - here * saving_pct / 100))
+        ledger = ledger_of(assessment.yields, assessment.technology, assessment.scenario, cheaper)
         return bool(ranks(metric.over(ledger, period), metric.higher_is_better)[row] == 1)
 
     index = bisect_left(_SAVINGS_PCT, True, key=leads)

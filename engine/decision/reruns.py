@@ -2,9 +2,7 @@
 
 import numpy as np
 
-from ..accounting.ledger import build_ledger
-from ..accounting.local import local_factors
-from ..assessment import Assessment, Simulate
+from ..assessment import Assessment, Simulate, ledger_of
 from ..core.arrays import Array
 from ..core.caching import bounded_cache
 from ..core.sites import Sites
@@ -50,8 +48,7 @@ def ledger_changes(assessment: Assessment, runs: MonthlyYield, stand_in: Array, 
         run, row = np.indices((min(at_once, count - first), len(stand_in))).reshape(2, -1)
         before, after = runs.rows(stand_in[row]), runs.rows((first + run + 1) * sites_run + stand_in[row])
         yields = moved_like(assessment.yields.rows(row), before, after)
-        factors = (each[row] for each in local_factors(assessment.sites, scenario))
-        moved = build_ledger(yields, assessment.technology.outlay(yields, scenario), scenario, *factors)
+        moved = ledger_of(yields, assessment.technology, scenario, assessment.locality.rows(row))
         for name in (*best.flows, *best.facts):
             with np.errstate(invalid="ignore"):  # never minus never
                 change = np.nan_to_num(moved[name].reshape(-1, *best[name].shape) - best[name], posinf=0, neginf=0)

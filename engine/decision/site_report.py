@@ -10,23 +10,33 @@ from ..accounting.ledger import INPUTS
 from ..accounting.metrics import Metric
 from ..assessment import Assessment, Simulate, assess
 from ..assessment import simulate as simulate_afresh
-from ..climate.anywhere import sites_at
 from ..core.periods import Period
+from ..core.sites import Sites
 from ..core.timeline import FULL_YEAR
 from ..core.yields import MonthlyYield
-from ..geo.gazetteer import town_at
+from ..country import Country, country_of
 from .variants import join_sites
+
+
+def site_at(country: Country, latitude: float, longitude: float) -> Sites:
+    """Under a town's name, if it is that town's own position. Raises `InputError` outside the country."""
+    site, town = country.sites_at(latitude, longitude), country.town_at(latitude, longitude)
+    if town is None or country.centre_row(town["name"]) is not None:
+        return site
+    return replace(site, table=site.table.assign(site=town["name"], name_fa=town["name_fa"], province=town["province"]))
+
+
+def with_site(assessment: Assessment, site: Sites, simulate: Simulate = simulate_afresh) -> Assessment:
+    """The assessment with one more site, in the last row."""
+    technology, scenario = assessment.technology, assessment.scenario
+    yields = MonthlyYield.join([assessment.yields, simulate(site, technology, scenario, FULL_YEAR)])
+    return assess(join_sites([assessment.sites, site]), technology, scenario, yields)
 
 
 def with_position(
     assessment: Assessment, latitude: float, longitude: float, simulate: Simulate = simulate_afresh
 ) -> Assessment:
-    """The assessment with one more site, in the last row. Raises `InputError` outside the embedded climate."""
-    site, technology, scenario = sites_at(latitude, longitude), assessment.technology, assessment.scenario
-    if (town := town_at(latitude, longitude)) is not None and town["name"] not in assessment.sites.names:
-        site = replace(site, table=site.table.assign(site=town["name"], name_fa=town["name_fa"]))
-    yields = MonthlyYield.join([assessment.yields, simulate(site, technology, scenario, FULL_YEAR)])
-    return assess(join_sites([assessment.sites, site]), technology, scenario, yields)
+    return with_site(assessment, site_at(country_of(assessment.scenario), latitude, longitude), simulate)
 
 
 def alone(assessment: Assessment, row: int) -> Assessment:

@@ -25,8 +25,9 @@ class Certainty:
     """`table` has a row for each site, in the sites' order.
 
     Nine draws in ten do at least as well as `p90`, and one in ten as well as `p10`; where lower is better, `p90` is the
-    larger. Eight in ten rank from `rank_low` to `rank_high`. The other columns are `p50`, `top5_pct` and `tier`.
-    All are of the long-term mean but `p90_one_year`, which adds the variation between years.
+    larger. At least eight in ten rank from `rank_low` to `rank_high`, as does the best estimate. The other columns are
+    `p50`, `top5_pct` and `tier`. All are of the long-term mean but `p90_one_year`, which adds the variation between
+    years.
     """
 
     assessment: Assessment
@@ -79,17 +80,17 @@ def certainty(
     period, response, errors, values = _draw(assessment, metric, period, simulate)
     spreads = assessment.scenario.uncertainty
     one_year = _deciles(response.values(metric, period, in_one_year(errors, assessment.sites, spreads, period)))
-    drawn_ranks = ranks(values, metric.higher_is_better)
+    drawn_ranks, own_ranks = ranks(values, metric.higher_is_better), assessment.ranks(metric, period)
     low, median, high = _deciles(values)
     rank_low, _, rank_high = _deciles(drawn_ranks)
     table = {
         "p90": low if metric.higher_is_better else high,
         "p50": median,
         "p10": high if metric.higher_is_better else low,
-        "rank_low": rank_low,
-        "rank_high": rank_high,
+        "rank_low": np.minimum(rank_low, own_ranks),
+        "rank_high": np.maximum(rank_high, own_ranks),
         "top5_pct": 100 * ((drawn_ranks <= TOP) & np.isfinite(values)).mean(axis=0),
-        "tier": tiers(assessment.ranks(metric, period), drawn_ranks, spreads.tier_confidence),
+        "tier": tiers(own_ranks, drawn_ranks, spreads.tier_confidence),
         "p90_one_year": one_year[0 if metric.higher_is_better else -1],
     }
     return Certainty(assessment, metric, period, pd.DataFrame(table), len(values), response)

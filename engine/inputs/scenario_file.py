@@ -9,7 +9,6 @@ import tomli_w
 from ..core.errors import InputError
 from ..core.language import tr
 from ..settings.catalog import SETTINGS
-from ..settings.declare import Value
 from ..settings.scenario import Scenario, by_section
 from ..technologies import TECHNOLOGY_KEYS
 from ..technologies.interface import technology_named
@@ -21,9 +20,8 @@ VIEW_KEYS = ("technology", "metric", "month")  # what the dashboard shows on ope
 
 def scenario_to_toml(scenario: Scenario, **view: str | int) -> str:
     """Every setting is written, so the file keeps its meaning even if a default changes. `view` has `VIEW_KEYS`."""
-    return tomli_w.dumps(
-        {"format_version": FORMAT_VERSION, "preset": scenario.preset, **view, **by_section(scenario.settings())}
-    )
+    head = {"format_version": FORMAT_VERSION, "preset": scenario.preset, "country": scenario.country}
+    return tomli_w.dumps({**head, **view, **by_section(scenario.settings())})
 
 
 def scenario_from_toml(content: bytes, file_name: str, preset: str | None = None) -> Scenario:
@@ -31,9 +29,12 @@ def scenario_from_toml(content: bytes, file_name: str, preset: str | None = None
     document = {key: value for key, value in _document(content, file_name).items() if key not in VIEW_KEYS}
     own_preset, version = str(document.pop("preset", preset or "designed")), document.pop("format_version")
     try:
-        saved = Scenario.from_preset(own_preset).with_settings(_dotted(document))
-        scenario = saved.with_preset(preset) if preset else saved
-        return scenario.with_settings(_neutral_since(version, _dotted(document)))
+        base = Scenario.from_preset(own_preset).with_country(str(document.pop("country", "IR")))
+        stored = _dotted(document)
+        scenario = base.with_settings(stored).with_preset(preset) if preset else base.with_settings(stored)
+        # A file keeps its meaning: settings that came after its format stay at the values that do nothing.
+        later = {key: each.default for key, each in SETTINGS.items() if each.since > version and key not in stored}
+        return scenario.with_settings(later)
     except InputError as error:
         raise InputError(f"{file_name}: {error}") from None
 
@@ -41,15 +42,11 @@ def scenario_from_toml(content: bytes, file_name: str, preset: str | None = None
 def view_from_toml(content: bytes, file_name: str) -> dict[str, str]:
     """Files of release 1.0 name no technology. Theirs is taken to be the one that most of their changes affect."""
     view = {key: str(value) for key, value in _document(content, file_name).items() if key in VIEW_KEYS}
-    changed = {key for key in scenario_from_toml(content, file_name).changes() if key not in _neutral_since(1, {})}
+    changes = scenario_from_toml(content, file_name).changes()
+    changed = {key for key in changes if key in SETTINGS and SETTINGS[key].since == 1}
     counts = {key: len(changed & technology_named(key).setting_keys) for key in TECHNOLOGY_KEYS}
     guess = {"technology": max(counts, key=counts.__getitem__)} if len(set(counts.values())) > 1 else {}
     return guess | view
-
-
-def _neutral_since(version: int, stored: Mapping[str, Any]) -> dict[str, Value]:
-    """A file keeps its meaning: settings that came after its format stay at the values that do nothing."""
-    return {key: each.default for key, each in SETTINGS.items() if each.since > version and key not in stored}
 
 
 def _document(content: bytes, file_name: str) -> dict[str, Any]:

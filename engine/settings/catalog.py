@@ -44,7 +44,8 @@ class Setting(Declaration):
             return self.choices[value]
         if self.unit == FRACTION:
             return quantity(f"{100 * value:.6g}", "%")
-        return quantity(f"{value:,.10g}", self.unit)
+        factor, unit = self.shown_as or (1, self.unit)
+        return quantity(f"{factor * value:,.10g}", unit)
 
 
 def _collect() -> dict[str, Setting]:

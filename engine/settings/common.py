@@ -14,8 +14,9 @@ _SPLIT = f"An assumed share of the world average of 691 USD/kWp ({IRENA})"
 
 def _pv_cost(default: float, label: str, high: float, today: float, source: str = _SPLIT) -> Any:
     return number(
-        default, label, "Price for 500 kWp; it scales with the plant's size.",
-        unit="USD", low=0, high=high, step=100, source=f"{STUDY}, Table 4", presets={"today": (today, source)},
+        default, label, "Pages show the price of a kWp. Files, links and commands give that of 500 kWp.",
+        unit="USD", shown_as=(1 / 500, "USD/kWp"), low=0, high=high, step=500,
+        source=f"{STUDY}, Table 4", presets={"today": (today, source)},
     )  # fmt: skip
 
 
@@ -34,7 +35,7 @@ class Costs(Section):
     )  # fmt: skip
     lifetime_years: int = number(
         25, "Lifetime", "The years over which the plant is paid off.",
-        unit="years", low=1, high=60, step=1, source=STUDY, primary=True,
+        unit="years", low=1, high=60, step=1, source=STUDY,
     )  # fmt: skip
     maintenance_factor: float = number(
         1.06, "Maintenance factor", "Multiplies the yearly capital charge: 1.06 adds 6 %.",
@@ -42,7 +43,8 @@ class Costs(Section):
     )  # fmt: skip
     connection_usd_kw: float = number(
         0, "Grid connection in the price",
-        "The part of the plant's price that the Plan page replaces with each place's own.",
+        "The usual allowance, for each kW that reaches the grid. It is part of the plant's price, and a place's own "
+        "connection replaces it.",
         unit="USD/kW", low=0, high=300, step=5, presets={"today": (50, ASSUMED)},
     )  # fmt: skip
 
@@ -56,6 +58,10 @@ class Labor(Section):
     workers: float = number(
         2, "Workers on duty", "People at the PV plant at any hour, round the clock.",
         low=0, high=50, step=0.5, source=STUDY, primary=True, presets={"today": (2, ASSUMED)},
+    )  # fmt: skip
+    workers_for_mw: float = number(
+        0, "Plant size that these workers run", "The staff grows in proportion with the plant. 0 keeps it the same.",
+        unit="MW", low=0, high=1000, step=0.5, source=STUDY, presets={"today": (10, ASSUMED)}, since=2,
     )  # fmt: skip
     wage_usd_h: float = number(
         0.8,
@@ -81,7 +87,9 @@ class Exergy(Section):
         unit="MJ/h", low=0, high=500, step=0.5, source=STUDY, primary=True, only_if=_TYPED,
     )  # fmt: skip
     capital_mj_usd: float = number(
-        91.5, "Exergy of a dollar", "The exergy that stands behind one dollar.",
+        91.5, "Exergy of a dollar",
+        "The exergy that stands behind one dollar. The order of sites on ψ_EEA hangs on it: a high value favours "
+        "cheap sites, and a low one cool and cloudy sites. The order on cost or exergy return does not.",
         unit="MJ/USD", low=0, high=300, step=0.5, source=STUDY, primary=True, only_if=_TYPED,
     )  # fmt: skip
     life_cycle: bool = choice(
@@ -100,7 +108,8 @@ class Exergy(Section):
     )  # fmt: skip
     embodied_usd_mwh: float = number(
         30, "Price of the energy in materials",
-        "What the makers paid for it is taken out of capital, or it would count twice.",
+        "What the makers paid for it is taken out of capital, or it would count twice. No more exergy is taken out "
+        "than the materials add.",
         unit="USD/MWh", low=0, high=200, step=1, only_if=_LIFE_CYCLE,
     )  # fmt: skip
     material_kwh_m2: float = number(

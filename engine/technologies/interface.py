@@ -4,14 +4,17 @@ import importlib
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+import numpy as np
 from pydantic import BaseModel
 
+from ..accounting.currency import Currency, loan_cautions, tariff_cautions
 from ..accounting.ledger import Ledger
 from ..accounting.metrics import Metric
 from ..accounting.outlay import Outlay
+from ..core.arrays import Array, ratio
 from ..core.caching import lazy
 from ..core.errors import InputError
-from ..core.language import tr, translates
+from ..core.language import N_, tr, translates
 from ..core.names import advice
 from ..core.weather import Weather
 from ..core.yields import MonthlyYield
@@ -32,7 +35,11 @@ class Technology:
     outlay: Callable[[MonthlyYield, Scenario], Outlay]
     describe: Callable[[Scenario], str]  # the plant in a few words: "a 500 kWp PV plant tilted 30°"
     metrics: tuple[Metric, ...]
+    price_keys: tuple[str, ...]  # the settings that the price of building it is in proportion to
+    usual_usd_kw: tuple[float, float]  # a price beyond these is far outside any market, and so likely a slip
     loss_setting: str  # the key of a fraction of output lost, which the uncertainty analysis varies
+    hourly_output: Callable[[Weather, Scenario], Array] | None = None  # (sites, hours), before any battery: its shape
+    battery: Callable[[Scenario], tuple[float, float, float]] | None = None  # MW and usable MWh a MW, and round trip
     cautions: Callable[[Ledger, Sequence[str]], list[str]] | None = None  # what to warn of, given the sites' names
     as_built: Callable[[Ledger], dict[str, object]] | None = None  # settings that fix a design which physics chose
     gains_from_cold: bool = True  # in its exergy efficiency
@@ -47,17 +54,39 @@ class Technology:
         """Of all settings that can affect it."""
         groups: list[type[BaseModel]] = [SharedSections, *map(own_sections, (self.key, *self.builds_on))]
         sections = {name for group in groups for name in group.model_fields} - set(self.ignores)
+        sections |= {"connection"} if self.feeds_grid else set()
         return frozenset(key for key, each in SETTINGS.items() if each.section in sections) - set(self.ignores)
 
     def uses(self, scenario: Scenario, key: str) -> bool:
         """Whether a setting or a local factor can affect the results, given the other settings."""
         if key not in SETTINGS:
             return key.partition(".")[0] in LOCAL_KINDS
+        if SETTINGS[key].section == "connection" and key != "connection.own" and not scenario.connection.own:
+            return False
         return key in self.setting_keys and scenario.gives_effect_to(key)
 
     def uses_on_land(self, scenario: Scenario, key: str) -> bool:
         """Likewise for its land and plans."""
         return key.partition(".")[0] in (*SitingSections.model_fields, *SHARE_KINDS) or self.uses(scenario, key)
+
+    def price_cautions(self, ledger: Ledger) -> list[str]:
+        """Prices that are likely slips, or that flatter the plant."""
+        scenario, usd_kw, (low, high) = ledger.scenario, price_usd_kw(ledger), self.usual_usd_kw
+        notes = tariff_cautions(scenario) if self.feeds_grid else []
+        is_typed = not set(self.price_keys).isdisjoint(scenario.changes())
+        if is_typed and not low <= usd_kw <= high:
+            shown = {"price": usd_kw, "low": low, "high": high}
+            note = N_("A plant at {price} is far outside any market, where it costs {low} to {high}. Check its prices.")
+            notes.append(tr(note, **{name: Currency.of(scenario).price(usd, "USD/kW") for name, usd in shown.items()}))
+        return notes + loan_cautions(scenario)
+
+    def at_price(self, ledger: Ledger, usd_kw: float) -> dict[str, float]:
+        """The settings that bring `price_usd_kw` to this, by moving all of the plant's prices in proportion."""
+        scenario, now_usd_kw = ledger.scenario, price_usd_kw(ledger)
+        if not now_usd_kw:
+            raise InputError(tr("All of the plant's prices are zero. Set one of them first."))
+        keys = [key for key in self.price_keys if self.uses(scenario, key) and scenario.value(key)]
+        return {key: float(f"{float(scenario.value(key)) * usd_kw / now_usd_kw:.6g}") for key in keys}
 
     def metric(self, key: str) -> Metric:
         for metric in self.metrics:
@@ -75,6 +104,11 @@ class Technology:
     def physics_of(self, scenario: Scenario) -> Scenario:
         """All of the scenario that weather and physics depend on."""
         return scenario.only(("climate", *self.physics_sections))
+
+
+def price_usd_kw(ledger: Ledger) -> float:
+    """To build the plant at national prices, with the usual connection. Solar heat's is that of its middle site."""
+    return float(np.median(ratio(ledger["usual_capital_usd"], 1000 * ledger["capacity_mw"])))
 
 
 def technology_named(key: str) -> Technology:

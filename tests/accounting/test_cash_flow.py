@@ -10,14 +10,16 @@ from scipy.optimize import brentq
 
 from benchmarks.sam_finance import CASES, comparison
 from engine import InputWarning, Scenario, cashflow, rank
+from engine.accounting.currency import Currency
 from engine.accounting.finance import internal_rate, payback_years
-from engine.accounting.ledger import build_ledger
-from engine.accounting.prices import tariff_prices
+from engine.accounting.prices import loan_in, tariff_prices
 from engine.assessment import assess
 from engine.climate.centres import centre_named
 from engine.decision.investment import Investment
+from engine.settings.catalog import SETTINGS
+from engine.settings.common import PV_PRICES
 from engine.technologies import TECHNOLOGY_KEYS
-from engine.technologies.interface import technology_named
+from engine.technologies.interface import price_usd_kw, technology_named
 
 YAZD, PV = centre_named("Yazd"), technology_named("pv")
 YIELDS = {name: assess(YAZD, PV, Scenario(name)).yields for name in ("today", "designed")}
@@ -89,12 +91,18 @@ def test_a_smaller_inverter_costs_less_and_simple_paybacks_ignore_interest():
         assert cheap[f"{key}_years"].equals(dear[f"{key}_years"])
 
 
-def test_a_connection_replaces_the_one_in_the_price():
+def test_the_usual_connection_is_priced_by_the_ac_rating():
     outlay = PV.outlay(YIELDS["today"], Scenario("today"))
-    ledger = build_ledger(YIELDS["today"], outlay.connected(np.array([[800_000.0]])), Scenario("today"))
-    assert (outlay.capital_usd, ledger["capital_usd"].item()) == pytest.approx(
-        (6_910_000, 6_910_000 - 500_000 + 800_000)
-    )
+    assert outlay.connection_usd == pytest.approx(50 * 10_000 / 1.15)
+    assert outlay.capital_usd == pytest.approx(6_910_000)  # IRENA's 691 USD/kWp
+
+
+def test_todays_dc_to_ac_ratio_is_the_cheapest():
+    def mean_cost(ratio):
+        return rank(preset="today", settings={"pv.dc_ac_ratio": ratio})["lcoe_usd_mwh"].mean()
+
+    ratio = Scenario("today").pv.dc_ac_ratio
+    assert mean_cost(ratio) < min(mean_cost(ratio - 0.05), mean_cost(ratio + 0.05))
 
 
 def test_materials_and_repair_by_hand_and_nothing_twice():
@@ -106,8 +114,9 @@ def test_materials_and_repair_by_hand_and_nothing_twice():
     embodied_mwh = area_m2 * 2860 / 3600
     assert on["material_mwh"].item() == pytest.approx(embodied_mwh / 25 + water_m3 * 3.03 / 1000)
     assert on["environment_mwh"].item() == pytest.approx(area_m2 * 231 * 5.86 / 3600 / 25)
-    paid_usd = embodied_mwh * 30 * 0.110168 + 2 * water_m3
-    assert (off["capital_mwh"] - on["capital_mwh"]).item() == pytest.approx(paid_usd * 91.5 / 3600, rel=1e-5)
+    # The water's price stands for more exergy than its desalination, so only the latter is taken out.
+    twice_mwh = embodied_mwh * 30 / 25 * 91.5 / 3600 + water_m3 * 3.03 / 1000
+    assert (off["capital_mwh"] - on["capital_mwh"]).item() == pytest.approx(twice_mwh, rel=1e-5)
     assert 1 / value("exergy_return") == pytest.approx(100 / value("psi_eea") - 100 / value("psi"))
 
 
@@ -121,9 +130,88 @@ def test_the_command_prints_years_that_add_up_to_the_rankings_npv(run_cli, techn
     assert (years["debt_cover_p90"] < years["debt_cover"]).sum() == 12
 
 
-def test_the_loan_is_repaid_in_the_contracts_money():
-    years = cashflow("Yazd", settings=IN_TOMANS | {"money.drift": 0.3, "loan.rate": 0.23})
-    assert years["principal_usd"] @ (1.025 * 1.3) ** years["year"] == pytest.approx(0.6 * 6_910_000)
+@pytest.mark.parametrize(("currency", "rate", "drift"), [("contract", 0.43, 1.3), ("usd", 0.1, 1)])
+def test_the_loan_is_repaid_in_its_own_money(currency, rate, drift):
+    years = cashflow("Yazd", settings=IN_TOMANS | {"money.drift": 0.3, "loan.currency": currency, "loan.rate": rate})
+    assert years["principal_usd"] @ (1.025 * drift) ** years["year"] == pytest.approx(0.6 * 6_910_000)
+
+
+def test_a_falling_rial_is_no_gift_to_the_owner():
+    steady, falling = (cashflow("Yazd", settings=IN_TOMANS | {"money.drift": each}) for each in (0, 0.3))
+    assert falling["owner_irr_pct"][0] < steady["owner_irr_pct"][0]
+    with pytest.warns(InputWarning, match="in dollars it costs -15 %"):  # 1.1 / 1.3
+        cashflow("Yazd", settings=IN_TOMANS | {"money.drift": 0.3, "loan.currency": "contract"})
+    with pytest.warns(InputWarning, match="loan is in dollars, for which 30 %"):
+        cashflow("Yazd", settings=IN_TOMANS | {"money.drift": 0.3, "loan.rate": 0.3})
+
+
+def test_a_loan_that_changes_currency_takes_its_rate_along():
+    scenario = Scenario("today").with_settings(IN_TOMANS | {"money.drift": 0.3})
+    local = scenario.with_settings(loan_in(scenario, "contract"))
+    assert (local.loan.rate, loan_in(local, "usd")["loan.rate"]) == (0.43, 0.1)
+
+
+def test_a_tariff_follows_local_prices_as_satbas_does():
+    terms = {"money.drift": 0.3, "tariff.drift_cover": 0.7, "tariff.local_inflation": 0.4}
+    in_tomans = tariff_prices(Scenario().with_settings(IN_TOMANS | terms)).usd_mwh[5] * 1.3**5 * 100
+    assert in_tomans == pytest.approx(6000 * (1.4**5) ** 0.3 * (1.3**5) ** 0.7)
+
+
+@pytest.mark.parametrize("technology", TECHNOLOGY_KEYS)
+def test_debt_cover_is_below_one_just_when_the_owner_must_pay_in(technology):
+    years = cashflow(
+        "Yazd",
+        technology,
+        settings={"loan.years": 18, "tariff.price_usd_kwh": 0.05} if technology != "heat" else {"loan.years": 18},
+    ).query("1 <= year <= 18")
+    assert (years["debt_cover"] < 1).any()
+    assert (years["debt_cover"] < 1).equals(years["owner_cash_usd"] < 0)
+
+
+@pytest.mark.parametrize(
+    ("settings", "warning"),
+    [
+        (IN_TOMANS | {"money.rials_per_usd": 100_000}, "0.6 USD/kWh, far outside any market.*ten rials"),
+        (IN_TOMANS | {"tariff.price_local_kwh": 600}, "0.006 USD/kWh, far outside any market"),
+        (dict.fromkeys(PV_PRICES, 260), "A plant at 2.* USD/kW is far outside any market"),
+    ],
+)
+def test_a_slip_of_units_is_warned_of(settings, warning):
+    with pytest.warns(InputWarning, match=warning):
+        cashflow("Yazd", settings=settings)
+
+
+def test_prices_are_typed_per_kwp_and_in_the_chosen_currency():
+    def typed(key, settings):
+        scenario = Scenario("today").with_settings(settings)
+        return Currency.of(scenario).setting(SETTINGS[key], scenario.value(key))
+
+    assert typed("costs.panels_usd", {}) == "260 USD/kWp"
+    assert typed("costs.panels_usd", IN_TOMANS | {"money.currency": "toman"}) == "26 million tomans/kWp"
+    assert typed("money.rials_per_usd", IN_TOMANS) == "100,000 tomans/USD"
+    assert typed("tariff.price_local_kwh", IN_TOMANS) == "6,000 tomans/kWh"
+
+
+@pytest.mark.parametrize("technology", TECHNOLOGY_KEYS)
+def test_one_price_per_kw_moves_all_the_plants_prices(technology):
+    plant, scenario = technology_named(technology), Scenario("today").with_settings({"pv.mount": "single_axis"})
+    before = assess(YAZD, plant, scenario)
+    wanted = 0.8 * price_usd_kw(before.ledger)
+    after = assess(YAZD, plant, scenario.with_settings(plant.at_price(before.ledger, wanted)), before.yields)
+    assert after.ledger["capital_usd"].item() == pytest.approx(0.8 * before.ledger["capital_usd"].item(), rel=1e-5)
+
+
+def test_the_verdict_names_what_it_rests_on():
+    def reservations(settings):
+        site = assess(YAZD, PV, Scenario("today").with_settings(settings), YIELDS["today"])
+        return " ".join(Investment.of(site).reservations())
+
+    assert "placeholder" in reservations({}) and "rises by 2.5 % a year: without that, it gains" in reservations({})
+    lower = {"tariff.price_usd_kwh": 0.06}
+    assert value("npv", lower) > 0 > value("npv", lower | {"tariff.escalation": 0})
+    assert reservations(lower).startswith("It pays only because its price rises by 2.5 % a year")
+    assert not reservations({"tariff.price_usd_kwh": 0.1, "tariff.escalation": 0})
+    assert "If year 15 is dull" in reservations({"tariff.price_usd_kwh": 0.05, "loan.years": 18})
 
 
 def test_a_tracker_pays_upkeep_on_its_extra_cost():

@@ -2,7 +2,7 @@
 
     PYTHONPATH=. python tests/promises/record.py tests/promises/FOLDER
 
-This version uses the internal names of release 1.1 (commit 1324176). The invented weather and yields are release 1.0's.
+This version ran on release 1.1 (commit 1324176), and uses its internal names. The invented weather is release 1.0's.
 """
 
 import gzip

@@ -58,6 +58,8 @@ def test_arguments_keep_their_names_places_and_defaults(name, promised):
         [each.name, each.kind.name, None if each.default is each.empty else repr(each.default)]
         for each in inspect.signature(function).parameters.values()
     ][name == "Scenario" :]
+    required = {name for name, _, default in promised if default is None}  # these may gain a default
+    now = [[name, kind, None if name in required else default] for name, kind, default in now]
     by_place = [each for each in promised if each[1] == "POSITIONAL_OR_KEYWORD"]
     assert now[: len(by_place)] == by_place
     assert not [each for each in promised if each not in now]

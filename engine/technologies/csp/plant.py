@@ -81,5 +81,9 @@ def monthly_yield(weather: Weather, operation: Operation, peak: Peak) -> Monthly
     )
 
 
+def hourly_output(weather: Weather, scenario: Scenario) -> Array:
+    return np.maximum(operate(weather, scenario.csp, Sizing.of(scenario.csp)).net_mw, 0)
+
+
 def simulate(weather: Weather, scenario: Scenario) -> MonthlyYield:
     return monthly_yield(weather, operate(weather, scenario.csp, Sizing.of(scenario.csp)), scenario.peak)

@@ -18,15 +18,15 @@ class Csp(Section):
 
     capacity_mw: float = number(
         100, "Plant size", "Rated net output. The turbine, the mirrors and the tanks all scale with it.",
-        unit="MW", low=10, high=500, step=5, source=PAPER,
+        unit="MW", low=10, high=1000, step=5, source=PAPER,
     )  # fmt: skip
     solar_multiple: float = number(
         2.0, "Solar multiple", "The size of the mirror field: at 1 it just runs the turbine in full sun.",
-        low=1, high=4, step=0.05, source=PAPER, primary=True,
+        low=1, high=4, step=0.05, source=PAPER,
     )  # fmt: skip
     storage_hours: float = number(
         6.0, "Heat storage", "How long full tanks of molten salt can run the turbine at full load.",
-        unit="hours", low=0, high=18, step=0.5, source=PAPER, primary=True,
+        unit="hours", low=0, high=18, step=0.5, source=PAPER,
     )  # fmt: skip
     cooling: Literal["dry", "wet"] = choice(
         "dry", "Cooling", "Fans need no water. A wet tower gives more electricity, most of all on hot days.",
@@ -68,8 +68,12 @@ class CspCosts(Section):
         presets={"today": (0.342, f"Brings the default plant to 5,675 USD/kW. {SAM_TODAY}")},
     )  # fmt: skip
     workers: float = number(
-        12, "Workers on duty", "People at the trough plant at any hour, round the clock, whatever its size.",
-        low=0, high=200, step=1,
+        12, "Workers on duty", "People at the trough plant at any hour, round the clock.",
+        low=0, high=200, step=1, primary=True,
+    )  # fmt: skip
+    workers_for_mw: float = number(
+        0, "Plant size that these workers run", "The staff grows in proportion with the plant. 0 keeps it the same.",
+        unit="MW", low=0, high=1000, step=5, presets={"today": (100, ASSUMED)}, since=2,
     )  # fmt: skip
     upkeep_usd_kw: float = number(
         0, "Upkeep", "Each year, besides wages, water and land.",

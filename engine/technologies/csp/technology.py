@@ -22,7 +22,7 @@ from ...accounting.metrics import (
     WATER,
     Metric,
 )
-from ...accounting.outlay import Outlay, Replacement
+from ...accounting.outlay import Outlay, Replacement, workers_at
 from ...core.arrays import ratio
 from ...core.language import tr
 from ...core.words import first_few
@@ -32,7 +32,7 @@ from ...settings.scenario import Scenario
 from ..interface import Technology
 from ..peak import PEAK_OUTPUT
 from .design import APERTURE_WIDTH_M, Sizing
-from .plant import simulate
+from .plant import hourly_output, simulate
 
 VIABLE_DNI_KWH_M2 = 1800.0
 _HIGHEST_TESTED_LATITUDE = 40.0
@@ -92,8 +92,9 @@ def outlay(yields: MonthlyYield, scenario: Scenario) -> Outlay:
     water_m3_mwh = costs.wet_water_m3_mwh if csp.cooling == "wet" else costs.dry_water_m3_mwh
     return Outlay(
         capital_usd=capital_usd,
-        workers=costs.workers,
+        workers=workers_at(costs.workers, costs.workers_for_mw, csp.capacity_mw),
         capacity_mw=csp.capacity_mw,
+        ac_mw=csp.capacity_mw,
         connection_usd=np.minimum(scenario.costs.connection_usd_kw * 1000 * csp.capacity_mw, capital_usd),
         upkeep_usd=costs.upkeep_usd_kw * 1000 * csp.capacity_mw,
         replacements=[Replacement(costs.overhaul_share * power_block_usd, costs.overhaul_years)],
@@ -145,10 +146,15 @@ TECHNOLOGY = Technology(
     label="Parabolic trough",
     physics_sections=("csp", "peak"),
     simulate=simulate,
+    hourly_output=hourly_output,
     outlay=outlay,
     describe=describe,
     metrics=(
-        replace(IRRADIANCE, explanation="The direct sunlight on each square metre of the troughs, as they turn."),
+        replace(
+            IRRADIANCE,
+            label="Sunlight on the mirrors",
+            explanation="The direct sunlight on each square metre of the troughs, as they turn.",
+        ),
         EXERGY,
         replace(POWER, symbol="net", decimals=0),
         PSI,
@@ -166,9 +172,11 @@ TECHNOLOGY = Technology(
         LAND,
         WATER,
     ),
+    price_keys=("csp_costs.field_usd_m2", "csp_costs.storage_usd_kwh", "csp_costs.power_block_usd_kw"),
+    usual_usd_kw=(1500, 20_000),
     loss_setting="csp.downtime_loss",
     cautions=cautions,
     gains_from_cold=False,
     carries_storage=True,
-    ignores=(*PV_PRICES, "labor.workers"),
+    ignores=(*PV_PRICES, "labor.workers", "labor.workers_for_mw"),
 )

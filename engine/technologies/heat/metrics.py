@@ -138,7 +138,11 @@ HEAT_DELIVERED = replace(
 )
 
 METRICS = (
-    shared.IRRADIANCE,
+    replace(
+        shared.IRRADIANCE,
+        label="Sunlight on the collectors",
+        explanation="The solar energy that reaches each square metre of the collectors, at their tilt.",
+    ),
     shared.EXERGY,
     HEAT_DELIVERED,
     replace(shared.PSI, explanation="The work that the delivered heat could do, as a share of the sunlight's exergy."),

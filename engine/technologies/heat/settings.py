@@ -17,11 +17,11 @@ class Heat(Section):
 
     sizing: Literal["fraction", "area"] = choice(
         "fraction", "Size of the system", "Find the area that covers a share of demand, or use one area everywhere.",
-        choices={"fraction": "To cover a share of demand", "area": "A given area"}, primary=True,
+        choices={"fraction": "To cover a share of demand", "area": "A given area"},
     )  # fmt: skip
     solar_fraction: float = number(
         0.5, "Share of demand to cover", "The solar fraction: the part of the year's heat that the sun should supply.",
-        unit=FRACTION, low=0.05, high=1, step=0.01, primary=True, only_if=_SIZED,
+        unit=FRACTION, low=0.05, high=1, step=0.01, only_if=_SIZED,
     )  # fmt: skip
     max_area_m2: float = number(
         400, "Room for collectors", "The largest area allowed. A site that needs more is reported as falling short.",
@@ -29,7 +29,7 @@ class Heat(Section):
     )  # fmt: skip
     area_m2: float = number(
         60, "Collector area", "The same at every site.",
-        unit="m²", low=1, high=2000, step=1, primary=True, only_if={"heat.sizing": ("area",)},
+        unit="m²", low=1, high=2000, step=1, only_if={"heat.sizing": ("area",)},
     )  # fmt: skip
     tilt: float = number(
         45, "Tilt", "The collectors' angle from horizontal. Steep suits the low sun of the heating season.",
@@ -181,7 +181,7 @@ class HeatCosts(Section):
     )
     gas_usd_m3: float = number(
         0.3362, "Gas price", "The study takes the United States' tariff, since Iran's is heavily subsidised.",
-        unit="USD/m³", low=0, high=2, step=0.001, source=HEAT_STUDY,
+        unit="USD/m³", low=0, high=2, step=0.001, source=HEAT_STUDY, primary=True,
     )  # fmt: skip
     price_growth: float = number(
         0.02, "Price growth", "Each year, above inflation: of gas, and in the investment payback of upkeep too.",

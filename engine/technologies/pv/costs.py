@@ -7,7 +7,7 @@ import numpy as np
 from ...accounting.cash_flow import STUDY_INTEREST_RATE
 from ...accounting.exergy import MJ_PER_MWH
 from ...accounting.finance import capital_recovery_factor
-from ...accounting.outlay import Outlay, Replacement
+from ...accounting.outlay import Outlay, Replacement, workers_at
 from ...core.arrays import Array, ratio
 from ...core.periods import HOURS_IN_YEAR
 from ...core.yields import MonthlyYield
@@ -15,7 +15,7 @@ from ...settings.common import PV_PRICES
 from ...settings.scenario import Scenario
 from .mounts import ground_cover
 from .plant import REFERENCE_KWP, collecting_area_m2
-from .soiling import DUSTY, TRIAL_LOSS, dusty_flows, light_lost
+from .soiling import DUSTY, TRIAL_LOSS, dusty_flows, effective_loss
 
 _INTERVALS_DAYS = (3, 5, 7, 10, 12, 14, 17, 21, 25, 30, 36, 45, 60, 90, 180, np.inf)
 
@@ -33,12 +33,15 @@ def unwashed_outlay(yields: MonthlyYield, scenario: Scenario) -> Outlay:
     pv, costs, area_m2 = scenario.pv, scenario.pv_costs, collecting_area_m2(scenario.pv, "module")
     prices_usd = {key: float(scenario.value(key)) * pv.capacity_kwp / REFERENCE_KWP for key in PV_PRICES}
     prices_usd["costs.inverters_usd"] /= pv.dc_ac_ratio
-    capital_usd = sum(prices_usd.values()) + tracker_usd(scenario)
+    price_usd = sum(prices_usd.values()) + tracker_usd(scenario)
+    # Like the inverters, the connection in that price is for a DC to AC ratio of 1.
+    allowed_usd = min(scenario.costs.connection_usd_kw * pv.capacity_kwp, price_usd)
     return Outlay(
-        capital_usd=capital_usd,
-        workers=scenario.labor.workers,
+        capital_usd=price_usd - allowed_usd + allowed_usd / pv.dc_ac_ratio,
+        workers=workers_at(scenario.labor.workers, scenario.labor.workers_for_mw, pv.capacity_kwp / 1000),
         capacity_mw=pv.capacity_kwp / 1000,
-        connection_usd=min(scenario.costs.connection_usd_kw * pv.capacity_kwp, capital_usd),
+        ac_mw=pv.capacity_kwp / 1000 / pv.dc_ac_ratio,
+        connection_usd=allowed_usd / pv.dc_ac_ratio,
         upkeep_usd=costs.upkeep_usd_kwp * pv.capacity_kwp + scenario.mount_costs.upkeep * tracker_usd(scenario),
         replacements=[Replacement(prices_usd["costs.inverters_usd"], costs.inverter_years)],
         ageing=costs.degradation,
@@ -54,7 +57,8 @@ def with_washing(plant: Outlay, yields: MonthlyYield, scenario: Scenario) -> Out
     if soiling.washing == "ignored":
         return replace(plant, flows={"clean_power_mwh": clean_mwh, "washes": 0 * clean_mwh})
     allowed = {"cheapest": _INTERVALS_DAYS, "interval": (soiling.interval_days,), "never": (np.inf,)}[soiling.washing]
-    lost = light_lost(yields.flows["rain_mm"], allowed, soiling.daily_loss, soiling.cleaning_rain_mm, scenario.calendar)
+    outputs = np.array([yields.flows[kind + "power_mwh"] for kind in ("unclipped_", "", DUSTY)], np.float32)
+    lost = effective_loss(yields.flows["rain_mm"], outputs, allowed, soiling, scenario.calendar)
 
     area_m2, intervals = collecting_area_m2(scenario.pv, "module"), np.array(allowed)
     water_m3, work_h = area_m2 * soiling.water_l_m2 / 1000, area_m2 / soiling.work_m2_h

@@ -12,7 +12,7 @@ from ..peak import PeakHours
 from .module import MODULE_AREA_M2, MODULE_EFFICIENCY, REFERENCE_MODULES
 from .mounts import fixed, orient
 from .plane import PlaneIrradiance, ground_albedo, plane_irradiance
-from .power import ac_power_kw, dc_power_kw
+from .power import ac_power_kw, dc_power_kw, delivered_share
 from .settings import Pv
 from .shading import in_shadow, shaded_share_of_plant, shadow_on_string
 from .soiling import DUSTY, TRIAL_LOSS
@@ -39,6 +39,12 @@ def collecting_area_m2(pv: Pv, basis: str | None = None) -> float:
 
 def simulate(weather: Weather, scenario: Scenario) -> MonthlyYield:
     return operate(weather, scenario).yields
+
+
+def hourly_output(weather: Weather, scenario: Scenario) -> Array:
+    kw = np.zeros(weather.ghi.shape, np.float32)
+    kw[:, weather.lit_hours()] = operate(weather, scenario).ac_kw[0]
+    return kw
 
 
 def operate(weather: Weather, scenario: Scenario) -> Operation:
@@ -68,6 +74,7 @@ def operate(weather: Weather, scenario: Scenario) -> Operation:
         "product_exergy_mwh": power_mwh,
         "fixed_power_mwh": fixed_mwh,
         "unshaded_power_mwh": power_mwh if unshaded_kw is dc_kw else delivered_mwh(unshaded_kw),
+        "unclipped_power_mwh": day.timeline.monthly_sum(dc_kw) * (pv.inverter_efficiency * delivered_share(pv) / 1000),
         DUSTY + "power_mwh": dusty_mwh,
         "peak_mwh": peak_mwh,
         DUSTY + "peak_mwh": dusty_peak_mwh,

@@ -31,13 +31,13 @@ class Pv(Section):
     title = "PV plant"
 
     capacity_kwp: float = number(
-        500, "Plant size", "Rated DC power. Area and costs scale with it; the number of workers does not.",
-        unit="kWp", low=1, high=100_000, step=1, source=STUDY,
+        500, "Plant size", "Rated DC power. Area and costs scale with it.",
+        unit="kWp", low=1, high=5_000_000, step=1, source=STUDY,
         presets={"today": (10_000, ASSUMED)},
     )  # fmt: skip
     mount: Mount = choice(
         "fixed", "Mount", "One axis runs north to south and turns the rows east to west. Two axes face the sun.",
-        choices=MOUNTS, source=STUDY, primary=True,
+        choices=MOUNTS, source=STUDY,
     )  # fmt: skip
     best_tilt: bool = choice(
         False, "Each site's best tilt", "Give fixed modules the tilt that yields the most over the year, unshaded."
@@ -125,7 +125,7 @@ class Pv(Section):
     dc_ac_ratio: float = number(
         1.0, "DC to AC ratio", "Module power over inverter power. Output above the inverters' rating is lost.",
         low=0.5, high=2.5, step=0.05, source=STUDY,
-        presets={"today": (1.3, SAM)},
+        presets={"today": (1.15, "The cheapest at these prices, in steps of 0.05, over Iran's centres")},
     )  # fmt: skip
 
 

@@ -11,6 +11,7 @@ from ...core.arrays import Array, ratio, read_only
 from ...core.caching import bounded_cache
 from ...core.calendars import GREGORIAN, Calendar
 from ...core.periods import DAYS_IN_MONTH
+from .cost_settings import Soiling
 
 # Physics also gives each flow that dust affects with this much light lost. Clipping makes that less than in proportion.
 TRIAL_LOSS = 0.1
@@ -21,7 +22,6 @@ _AGES_DAYS = np.concatenate([[0], np.geomspace(0.5, 730, 36)])  # the edges of t
 _MIDDLES_DAYS = (_AGES_DAYS[1:] + _AGES_DAYS[:-1]) / 2
 
 
-@bounded_cache(32)
 def light_lost(
     rain_mm: Array,
     intervals_days: tuple[float, ...],
@@ -39,7 +39,28 @@ def light_lost(
     ends = np.clip(intervals, starts, _AGES_DAYS[1:, None])
     added = (1 - daily_loss) ** starts - (1 - daily_loss) ** ends
     unwashed = np.maximum(1 - (starts + ends) / 2 / intervals, 0)
-    return read_only((dry_since @ (added * unwashed).astype(np.float32)).reshape(len(rain_mm), 12, -1))
+    return (dry_since @ (added * unwashed).astype(np.float32)).reshape(len(rain_mm), 12, -1)
+
+
+@bounded_cache(32)
+def effective_loss(
+    rain_mm: Array, output_mwh: Array, intervals_days: tuple[float, ...], soiling: Soiling, calendar: Calendar
+) -> Array:
+    """Like `light_lost`, but on the scale of `dusty_flows`, which is a straight line through the trial loss.
+
+    Heavier dust leaves that line, since ever less of it is hidden by clipping. What is clipped grows about as the
+    square of the overload, so its root is carried on instead.
+
+    `output_mwh` is (3, sites, 12): unclipped, clean and dusty.
+    """
+    lost = light_lost(rain_mm, intervals_days, soiling.daily_loss, soiling.cleaning_rain_mm, calendar)
+    site, month, interval = heavy = np.nonzero(lost > TRIAL_LOSS)
+    (unclipped, clean, dusty), share = output_mwh[:, site, month], lost[site, month, interval]
+    first, second = (np.sqrt(np.maximum(each, 0)) for each in (unclipped - clean, unclipped * (1 - TRIAL_LOSS) - dusty))
+    clipped = np.clip(first + (second - first) * share / TRIAL_LOSS, 0, second) ** 2
+    left = np.maximum(unclipped * (1 - share) - clipped, dusty * (1 - share) / (1 - TRIAL_LOSS))
+    lost[heavy] = TRIAL_LOSS * np.maximum(ratio(clean - left, clean - dusty), 1)
+    return read_only(lost)
 
 
 def dusty_flows(flows: Mapping[str, Array], lost: Array) -> dict[str, Array]:

@@ -17,7 +17,7 @@ from ...settings.catalog import SETTINGS
 from ...settings.scenario import Scenario
 from .costs import unwashed_outlay
 from .plant import collecting_area_m2
-from .technology import PERFORMANCE_RATIO, TECHNOLOGY
+from .technology import PERFORMANCE_RATIO, TECHNOLOGY, size_text
 
 _USUAL_RATIO_PCT, _POSSIBLE_RATIO_PCT = 80, (50, 105)
 _HIGHEST_MONTH_PCT = 120  # frost and snow can lift a month above 100
@@ -95,7 +95,7 @@ _MODELLED = (*TECHNOLOGY.physics_sections, "climate", "soiling")
 SUPPLIED_PV = replace(
     TECHNOLOGY,
     describe=lambda scenario: tr(
-        "your own yields, taken as those of a {kwp:,.0f} kWp plant", kwp=scenario.pv.capacity_kwp
+        "your own yields, taken as those of a {size} plant", size=size_text(scenario.pv.capacity_kwp)
     ),
     metrics=tuple(metric for metric in TECHNOLOGY.metrics if not metric.needs_simulation),
     outlay=unwashed_outlay,  # their dust is in them already
@@ -123,25 +123,33 @@ def account_table(table: pd.DataFrame, scenario: Scenario) -> pd.DataFrame:
     if "temp_air_c" not in table:
         embedded = np.vstack([centre_named(name).temp_air_c for name in names])
         table = table.assign(temp_air_c=embedded[site_of_row, table["month"].to_numpy(int) - 1])
-    return account_rows(table, site_of_row, scenario)[0]
+    yields = table_yields(table, site_of_row, scenario)
+    ledger = build_ledger(yields, unwashed_outlay(yields, scenario), scenario.in_gregorian())
+    return with_accounts(table, site_of_row, ledger)
 
 
-def account_rows(
-    table: pd.DataFrame, site_of_row: Array, scenario: Scenario, local_factors: Sequence[Array] = ()
-) -> tuple[pd.DataFrame, Ledger]:
-    """The rows with the exergy columns added, and the ledger by site that they were read from."""
-    cells = (site_of_row, table["month"].to_numpy(int) - 1)
+def table_yields(table: pd.DataFrame, site_of_row: Array, scenario: Scenario) -> MonthlyYield:
+    """From a row for each site and month."""
+    by_month = np.full((3, site_of_row.max() + 1, 12), np.nan)
+    values = table[["irradiance_kwh_m2", "power_mwh", "temp_air_c"]].to_numpy(float)
+    by_month[:, site_of_row, table["month"].to_numpy(int) - 1] = values.T
+    return supplied_yields(by_month[0], by_month[1], by_month[2], scenario)
 
-    def spread(column: str) -> Array:
-        by_month = np.full((site_of_row.max() + 1, 12), np.nan)
-        by_month[cells] = table[column]
-        return by_month
 
-    yields = supplied_yields(spread("irradiance_kwh_m2"), spread("power_mwh"), spread("temp_air_c"), scenario)
-    ledger = build_ledger(yields, unwashed_outlay(yields, scenario), scenario.in_gregorian(), *local_factors)
+def with_accounts(table: pd.DataFrame, site_of_row: Array, ledger: Ledger) -> pd.DataFrame:
+    """The rows with the exergy columns added, from the ledger of their `table_yields`."""
     added = {
         EXERGY.column: EXERGY.monthly(ledger),
         **{name: ledger[name] for name in INPUTS},
         **{metric.column: metric.monthly(ledger) for metric in (PSI, PSI_EEA)},
     }
-    return table.assign(**{column: values[cells] for column, values in added.items()}), ledger
+    cells = (site_of_row, table["month"].to_numpy(int) - 1)
+    return table.assign(**{column: values[cells] for column, values in added.items()})
+
+
+def account_rows(
+    table: pd.DataFrame, site_of_row: Array, scenario: Scenario, local_factors: Sequence[Array] = ()
+) -> tuple[pd.DataFrame, Ledger]:
+    yields = table_yields(table, site_of_row, scenario)
+    ledger = build_ledger(yields, unwashed_outlay(yields, scenario), scenario.in_gregorian(), *local_factors)
+    return with_accounts(table, site_of_row, ledger), ledger

@@ -17,14 +17,15 @@ from ...accounting.metrics import (
     Metric,
 )
 from ...core.arrays import ratio
-from ...core.language import N_, tr
+from ...core.language import N_, quantity, tr
 from ...core.words import first_few
+from ...settings.common import PV_PRICES
 from ...settings.scenario import Scenario
 from ..interface import Technology
 from ..peak import PEAK_OUTPUT
 from .costs import outlay
 from .payback import DISCOUNTED_PAYBACK, PAYBACK, TRACKER_DISCOUNTED_PAYBACK, TRACKER_PAYBACK
-from .plant import simulate
+from .plant import hourly_output, simulate
 
 SPECIFIC_YIELD = Metric(
     key="specific_yield",
@@ -51,7 +52,7 @@ GAIN_OVER_FIXED = Metric(
     column="gain_over_fixed_pct",
     label="Gain over fixed modules",
     unit="%",
-    explanation="The extra electricity that a tracker gives. It is 0 while the mount is fixed: choose one under Mount.",
+    explanation="The extra electricity that a tracker gives. It is 0 while the mount is fixed.",
     formula=lambda ledger: 100 * (ratio(ledger["power_mwh"], ledger["fixed_power_mwh"], if_zero=1.0) - 1),
     decimals=1,
     palette="power",
@@ -62,7 +63,7 @@ FIXED_TILT = Metric(
     column="fixed_tilt_deg",
     label="Tilt of fixed modules",
     unit="°",
-    explanation="The same everywhere until you switch on each site's best tilt, under PV plant.",
+    explanation="The same everywhere until you switch on each site's best tilt.",
     formula=lambda ledger: ledger["fixed_tilt"] * np.ones_like(ledger["power_mwh"]),
     decimals=1,
     palette="sun",
@@ -74,7 +75,7 @@ SHADING_LOSS = Metric(
     column="shading_loss_pct",
     label="Loss to shade",
     unit="%",
-    explanation="The share of the plant's electricity lost to shade. It is 0 until you add shade under PV design.",
+    explanation="The share of the plant's electricity lost to shade. It is 0 until you add shade to the design.",
     formula=lambda ledger: 100 * (1 - ratio(ledger["power_mwh"], ledger["unshaded_power_mwh"], if_zero=1.0)),
     decimals=2,
     palette="power",
@@ -117,19 +118,21 @@ def cautions(ledger: Ledger, names: Sequence[str]) -> list[str]:
     return [tr("There is no rain data for {sites}, so only washing removes the dust there.", sites=first_few(dry))]
 
 
+def size_text(kwp: float) -> str:
+    return quantity(f"{kwp / 1000:,.4g}", N_("MW")) if kwp >= 1000 else quantity(f"{kwp:,.4g}", N_("kW"))
+
+
 def describe(scenario: Scenario) -> str:
     pv = scenario.pv
     if pv.mount == "single_axis":
-        words = N_("a {kwp:,.0f} kWp PV plant on one-axis trackers")
+        words = N_("a {size} PV plant on one-axis trackers")
     elif pv.mount == "dual_axis":
-        words = N_("a {kwp:,.0f} kWp PV plant on two-axis trackers")
+        words = N_("a {size} PV plant on two-axis trackers")
     elif pv.best_tilt:
-        words = N_("a {kwp:,.0f} kWp PV plant at each site's best tilt")
+        words = N_("a {size} PV plant at each site's best tilt")
     else:
-        words = (
-            N_("a {kwp:,.0f} kWp PV plant tilted {tilt:g}°") if pv.tilt else N_("a {kwp:,.0f} kWp PV plant lying flat")
-        )
-    plant = tr(words, kwp=pv.capacity_kwp, tilt=pv.tilt)
+        words = N_("a {size} PV plant tilted {tilt:g}°") if pv.tilt else N_("a {size} PV plant lying flat")
+    plant = tr(words, size=size_text(pv.capacity_kwp), tilt=pv.tilt)
     return plant if scenario.shading.source == "none" else tr("{plant}, with shade", plant=plant)
 
 
@@ -138,6 +141,7 @@ TECHNOLOGY = Technology(
     label="Solar PV",
     physics_sections=("pv", "tracker", "shading", "peak"),
     simulate=simulate,
+    hourly_output=hourly_output,
     outlay=outlay,
     describe=describe,
     metrics=(
@@ -163,5 +167,12 @@ TECHNOLOGY = Technology(
         WATER,
     ),
     cautions=cautions,
+    price_keys=(
+        *PV_PRICES,
+        "costs.connection_usd_kw",
+        "mount_costs.single_axis_usd_kwp",
+        "mount_costs.dual_axis_usd_kwp",
+    ),
+    usual_usd_kw=(200, 4000),
     loss_setting="pv.other_losses",
 )

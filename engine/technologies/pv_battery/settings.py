@@ -15,11 +15,11 @@ class Battery(Section):
 
     hours: float = number(
         4, "Battery size", "How long its nameplate energy lasts at full power. 0 is no battery.",
-        unit="hours", low=0, high=12, step=0.5, primary=True,
+        unit="hours", low=0, high=12, step=0.5,
     )  # fmt: skip
     power_share: float = number(
         0.5, "Battery power", "As a share of the modules' rating. It shares their inverters and grid connection.",
-        unit=FRACTION, low=0.05, high=1, step=0.05, primary=True,
+        unit=FRACTION, low=0.05, high=1, step=0.05,
     )  # fmt: skip
     round_trip: float = number(
         0.85, "Round-trip efficiency", "The share of the electricity stored that comes back.",

@@ -9,7 +9,7 @@ from ...core.yields import MonthlyYield
 from ...settings.scenario import Scenario
 from ..pv.costs import unwashed_outlay, with_washing
 from ..pv.technology import TECHNOLOGY as PV
-from .plant import power_kw, simulate
+from .plant import limits, power_kw, simulate
 
 
 def outlay(yields: MonthlyYield, scenario: Scenario) -> Outlay:
@@ -33,6 +33,11 @@ def outlay(yields: MonthlyYield, scenario: Scenario) -> Outlay:
     return with_washing(hybrid, yields, scenario)
 
 
+def battery_per_mw(scenario: Scenario) -> tuple[float, float, float]:
+    battery, kwp = limits(scenario), scenario.pv.capacity_kwp
+    return battery.power_kw / kwp, battery.usable_kwh / kwp, battery.round_trip
+
+
 def describe(scenario: Scenario) -> str:
     mw = power_kw(scenario) / 1000
     return tr(
@@ -50,6 +55,9 @@ TECHNOLOGY = replace(
     builds_on=("pv",),
     physics_sections=(*PV.physics_sections, "battery"),
     simulate=simulate,
+    battery=battery_per_mw,
     outlay=outlay,
     describe=describe,
+    price_keys=(*PV.price_keys, "battery_costs.energy_usd_kwh", "battery_costs.power_usd_kw"),
+    usual_usd_kw=(200, 12_000),
 )

@@ -14,7 +14,8 @@ from engine.climate.synthesis import hourly_weather
 from engine.core.periods import DAYS_IN_MONTH
 from engine.studies.pv.clear_day import isotropic_light
 from engine.technologies.pv.mounts import orient
-from engine.technologies.pv.plant import simulate
+from engine.technologies.pv.plant import operate, simulate
+from engine.technologies.pv.power import ac_power_kw
 from engine.technologies.pv.rows import in_rows
 from engine.technologies.pv.soiling import light_lost
 from engine.technologies.pv.technology import TECHNOLOGY
@@ -120,3 +121,18 @@ def test_washing_follows_prices_smoothly_and_no_fixed_interval_is_cheaper():
     for days in (20, 33, 50, 75):
         fixed = values("lcoe_usd_mwh", **{"soiling.washing": "interval", "soiling.interval_days": days})
         assert (values("lcoe_usd_mwh") < fixed + 0.01).all()
+
+
+@pytest.mark.parametrize("dc_ac_ratio", [1.0, 1.15, 1.3, 1.8])
+def test_unwashed_modules_lose_what_an_hourly_simulation_of_the_same_dust_does(dc_ac_ratio):
+    scenario = TODAY.with_settings({"soiling.washing": "never", "pv.dc_ac_ratio": dc_ac_ratio})
+    clean = operate(hourly_weather(YAZD, scenario.climate), scenario)
+    showers_a_day = np.repeat(YAZD.rain_mm[0] / 16 / DAYS_IN_MONTH, DAYS_IN_MONTH)
+    random, age, ages = np.random.default_rng(1), np.zeros(500), []
+    for chance in np.tile(-np.expm1(-showers_a_day), 3):
+        age = np.where(random.random(500) < chance, 0.5, age + 1)
+        ages.append(age)
+    kept = (1 - 0.0034) ** np.array(ages[-365:])[clean.day.timeline.day_of_year.astype(int) - 1].T
+    hourly_pct = 100 * (1 - ac_power_kw(clean.dc_kw * kept, scenario.pv).sum(axis=1).mean() / clean.ac_kw[0].sum())
+    ours_pct = assess(YAZD, TECHNOLOGY, scenario, clean.yields).values(TECHNOLOGY.metric("soiling_loss"), "year").item()
+    assert ours_pct == pytest.approx(hourly_pct, abs=1)
