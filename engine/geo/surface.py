@@ -1,4 +1,4 @@
-"""A smooth surface through the sites' values, sampled on a grid that covers an outline."""
+"""A smooth surface through the sites' values, sampled on a grid that covers some bounds."""
 
 import numpy as np
 import shapely
@@ -27,13 +27,12 @@ class SurfaceGrid:
     `longitudes` and `latitudes` are the grid's axes. Sites that share a position count as one, with their mean value.
     """
 
-    def __init__(self, latitude: ArrayLike, longitude: ArrayLike, outline: shapely.Geometry) -> None:
+    def __init__(self, latitude: ArrayLike, longitude: ArrayLike, bounds: tuple[float, float, float, float]) -> None:
         if not can_interpolate(latitude, longitude):
             raise InputError(
                 tr("A surface needs three or more sites that are not in a line. Add sites, or map points.")
             )
-        self.outline = outline
-        self.longitudes, self.latitudes = _axes(outline)
+        self.longitudes, self.latitudes = _axes(*bounds)
         positions, self._position_of_site = _distinct_positions(latitude, longitude)
         nodes = np.stack(np.meshgrid(self.latitudes, self.longitudes, indexing="ij"), axis=-1)
         self._weights: Floats | csr_array
@@ -74,7 +73,7 @@ def side_by_side(longitude: ArrayLike) -> Floats:
 
 
 def outline_around(latitude: ArrayLike, longitude: ArrayLike) -> shapely.Geometry:
-    """The sites' convex hull with a rounded margin, to clip a surface to where there are no regions."""
+    """The sites' convex hull with a rounded margin, to fit a map to where there are no regions."""
     hull = shapely.multipoints(np.column_stack([np.ravel(longitude), np.ravel(latitude)])).convex_hull
     west, south, east, north = hull.bounds
     extent_deg = max(east - west, north - south) or 1.0
@@ -91,8 +90,7 @@ def _distinct_positions(latitude: ArrayLike, longitude: ArrayLike) -> tuple[Floa
     return positions[first], row_of_site
 
 
-def _axes(outline: shapely.Geometry) -> tuple[Floats, Floats]:
-    west, south, east, north = outline.bounds
+def _axes(west: float, south: float, east: float, north: float) -> tuple[Floats, Floats]:
     step_deg = max(east - west, north - south) / (NODES_ON_LONG_SIDE - 1)
     return (
         np.linspace(west, east, max(2, round((east - west) / step_deg) + 1)),

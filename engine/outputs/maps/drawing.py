@@ -117,7 +117,9 @@ def _grid(latitude: Array, longitude: Array, regions: Regions | None) -> Surface
         # Very many sites are kriged in small neighbourhoods, which would invent hot spots far beyond the last site.
         if len(latitude) > MOST_SITES_IN_ONE_SYSTEM and outline.intersects(near_sites):
             outline = outline.intersection(near_sites)
-    return SurfaceGrid(latitude, longitude, outline)
+    grid = SurfaceGrid(latitude, longitude, outline.bounds)
+    grid.outline = outline
+    return grid
 
 
 def region_rows(sites: Sites, regions: Regions, values: Array) -> list[Array]:

@@ -1,6 +1,7 @@
 """Colour scales for maps. All are safe under colour blindness, and on all of them brighter is better."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Self
 
@@ -9,12 +10,15 @@ from plotly import colors
 
 from ...accounting.metrics import Metric
 from ...core.arrays import Array
-from ...core.language import local_digits, quantity
-from .bands import nice_levels
+from ...core.language import local_digits, quantity, tr
 
 Color = tuple[int, ...]
 
 _MOST_TICKS = 7
+_ROUND_STEPS = (1, 2, 2.5, 5, 10)
+# Of the values' size. Sunlight is known to about 4 %, so values that differ by less must not get opposite colours.
+_LEAST_SPAN = 0.12
+_MOST_PERCENTILES = (1, 90)  # counted from the best: remote deserts and peaks would take most of the colours
 NO_VALUE: Color = (150, 150, 150)
 # Plotly's name and the stretch of it to use: the darkest ends vanish on a dark page.
 _PALETTES = {
@@ -33,14 +37,31 @@ class Scale:
     title: str
     unit: str
     decimals: int
+    if_infinite: str
+    runs_on: tuple[bool, bool] = (False, False)  # whether its first and last colours stand for values beyond it too
 
     @classmethod
     def spanning(cls, values: Array, metric: Metric, title: str | None = None) -> Self:
-        finite = values[np.isfinite(values)]
-        levels = nice_levels(float(finite.min()), float(finite.max()), 10) if finite.size else [0.0, 1.0]
+        """Values that lie close together take only the middle colours."""
+        finite, levels = values[np.isfinite(values)], [0.0, 1.0]
+        if finite.size:
+            low, high = float(finite.min()), float(finite.max())
+            lacking = max(0.0, _LEAST_SPAN * abs(low + high) / 2 - (high - low))
+            # No share may seem to pass 100 %.
+            above = min(lacking / 2, 100 - high) if metric.unit == "%" and high <= 100 else lacking / 2
+            levels = nice_levels(low - lacking + above, high + above, 16 if lacking else 12)
         ramp = _ramp(metric.palette, len(levels) - 1)
         ordered = ramp if metric.higher_is_better else ramp[::-1]
-        return cls(tuple(levels), ordered, title or metric.title, metric.unit, metric.decimals)
+        return cls(tuple(levels), ordered, title or metric.title, metric.unit, metric.decimals, metric.if_infinite)
+
+    @classmethod
+    def spanning_most(cls, values: Array, metric: Metric, title: str | None = None) -> Self:
+        """For many values, of which the most extreme share the end colours."""
+        if not (finite := values[np.isfinite(values)]).size:
+            return cls.spanning(values, metric, title)
+        shares = np.subtract(100, _MOST_PERCENTILES) if metric.higher_is_better else _MOST_PERCENTILES
+        scale = cls.spanning(np.percentile(finite, shares), metric, title)
+        return replace(scale, runs_on=(bool(finite.min() < scale.levels[0]), bool(finite.max() > scale.levels[-1])))
 
     @classmethod
     def around_zero(cls, differences: Array, metric: Metric, title: str) -> Self:
@@ -49,9 +70,11 @@ class Scale:
         levels = nice_levels(-reach, reach, 10)
         ramp = _ramp("difference", len(levels) - 1)
         ordered = ramp if metric.higher_is_better else ramp[::-1]
-        return cls(tuple(levels), ordered, title, metric.difference_unit, metric.decimals)
+        return cls(tuple(levels), ordered, title, metric.difference_unit, metric.decimals, metric.if_infinite)
 
     def show(self, value: float) -> str:
+        if not math.isfinite(value):
+            return tr("no data") if math.isnan(value) else self.if_infinite
         return quantity(f"{value:z,.{self.decimals}f}", self.unit)
 
     def band_of(self, values: Array) -> Array:
@@ -70,8 +93,24 @@ class Scale:
     @property
     def sparse_tick_labels(self) -> list[str]:
         """With enough of them left blank for a narrow legend."""
-        every = -(-len(self.levels) // _MOST_TICKS)
-        return ["" if index % every else text for index, text in enumerate(self.tick_labels)]
+        every, labels, last = -(-len(self.levels) // _MOST_TICKS), self.tick_labels, len(self.levels) - 1
+        shown = {*range(0, last - every + 1, every), last}
+        labels[0], labels[-1] = "≤" * self.runs_on[0] + labels[0], "≥" * self.runs_on[1] + labels[-1]
+        return [text if index in shown else "" for index, text in enumerate(labels)]
+
+
+def nice_levels(low: float, high: float, count: int) -> list[float]:
+    """Evenly spaced round levels that span `low` to `high` in about `count` bands. Equal ends get one band."""
+    if math.isclose(low, high, rel_tol=1e-9, abs_tol=1e-12):
+        exponent = math.floor(math.log10(abs(low))) - 1 if abs(low) > 1e-12 else 0
+        below = math.floor(low / 10.0**exponent + 1e-6)
+        return [round(multiple * 10.0**exponent, -exponent) for multiple in (below, below + 1)]
+    rough_step = (high - low) / count
+    exponent = math.floor(math.log10(rough_step))
+    step = min((size * 10.0**exponent for size in _ROUND_STEPS), key=lambda size: abs(math.log(size / rough_step)))
+    # The slack keeps an end that is a level but for rounding, such as 0.3 / 0.1, from adding an empty band.
+    first, last = math.floor(low / step + 1e-6), math.ceil(high / step - 1e-6)
+    return [round(multiple * step, 1 - exponent) for multiple in range(first, last + 1)]
 
 
 @cache

@@ -1,26 +1,20 @@
 """The atlas's map."""
 
-from collections.abc import Mapping
-from typing import Any
-
-import numpy as np
 import streamlit as st
 
 from engine.assessment import Assessment
-from engine.core.language import N_, local_digits, place_name, tr
+from engine.core.language import tr
 from engine.outputs.maps.scale import Scale
+from engine.outputs.maps.sites import STYLES, ranking_map
 
 from ...controls import view_control
 from ...frame import Page
-from ...maps.deck import camera_for, show_legend, show_map
-from ...maps.fills import region_layer, surface_layers
-from ...maps.markers import marker_layers
-from ...state import change_view
+from ...maps.component import show_map
+from ...panels.cell_map import cell_layer
 from ...viewport import column_width_px
 
 MAP_SHARE = 0.52
 LABELLED_LEADERS = 5
-_STYLES = {"surface": N_("Surface"), "provinces": N_("Provinces"), "terrain": N_("Terrain")}
 
 
 def map_height_px() -> int:
@@ -43,7 +37,7 @@ def map_options(page: Page) -> None:
             "style",
             page.map_style,
             options=page.map_styles,
-            format_func={key: tr(name) for key, name in _STYLES.items()}.get,
+            format_func={key: tr(name) for key, name in STYLES.items()}.get,
             disabled=len(page.map_styles) == 1,
             required=True,
             label_visibility="collapsed",
@@ -59,58 +53,8 @@ def map_options(page: Page) -> None:
 
 
 def atlas_map(page: Page) -> None:
-    sites, regions, metric, period = page.sites, page.dataset.regions, page.metric, page.period
-    values, ranks = page.assessment.values(metric, period), page.assessment.ranks(metric, period)
-    scale, camera = atlas_scale(page, page.assessment), camera_for(page.dataset, MAP_SHARE, map_height_px())
-
-    notes = []
-    if regions and page.map_style == "provinces":
-        fills = [region_layer(sites, regions, values, scale)]
-    else:
-        level, meaning = metric.threshold if metric.threshold and period == "year" else (None, "")
-        fills = surface_layers(sites, regions, values, scale, level)
-        notes += (
-            [tr("White line: {meaning}", meaning=tr(meaning))]
-            if fills and level and np.nanmin(values) < level < np.nanmax(values)
-            else []
-        )
-    if not np.isfinite(values).all():
-        notes.append(tr("Grey: {meaning}", meaning=metric.show(values[~np.isfinite(values)][0])))
-
-    leaders = [] if page.all_tie else page.assessment.order(metric, period)[:LABELLED_LEADERS].tolist()
-    labelled = ([] if page.selected_row is None else [page.selected_row]) + leaders
-    markers = marker_layers(
-        sites,
-        _tips(page),
-        {row: f"{local_digits(str(ranks[row]))} {place_name(sites.names[row])}" for row in labelled},
-        page.selected_row,
-        camera,
-        colors=None if fills else scale.color_of(values),
-    )
-
-    def select(picked: Mapping[str, Any]) -> None:
-        if "row" in picked:
-            change_view(site=sites.names[picked["row"]], lat=None, lon=None)
-
-    show_map(
-        page.dataset,
-        camera,
-        fills,
-        markers,
-        key="map",
-        description=tr("Map of {metric}", metric=metric.title),
-        on_pick=select,
-    )
-    if np.isfinite(values).any():
-        show_legend(scale, ". ".join(notes))
-
-
-def _tips(page: Page) -> list[str]:
-    values, ranks = page.assessment.values(page.metric, page.period), page.assessment.ranks(page.metric, page.period)
-    table, note = page.sites.table, "\n" + tr("Sunlight estimated from nearby")
-    return [
-        f"{name}  {persian}\n" + tr("{value}, rank {rank}", value=page.metric.show(value), rank=rank) + note * estimated
-        for name, persian, estimated, value, rank in zip(
-            page.sites.names, table["name_fa"], table["estimated"], values, ranks, strict=True
-        )
-    ]
+    with st.container():  # for the progress of the cells' physics, so that the map keeps its place
+        cells = cell_layer(page) if page.map_style == "terrain" else None
+    ranking = (page.dataset, page.assessment, page.metric, page.period, page.map_style, page.selected_row)
+    drawn = ranking_map(*ranking, labelled=LABELLED_LEADERS, scale=atlas_scale(page, page.assessment), cells=cells)
+    show_map(drawn, key="map", height_px=map_height_px(), opens_site=True)
