@@ -40,7 +40,7 @@ def cashflow(
     else:
         raise InputError(tr("Name one place: a town (--site), or a position (--lat and --lon)."))
     if grid is not None:
-        own_grid, notes = read_grid(InputFile.at(grid))
+        own_grid, notes = read_grid(InputFile.at(grid), assumptions)
         warn(notes)
         place = OwnLayers(own_grid).with_grid_km(place, assumptions)
     require_known_provinces(place, assumptions)

@@ -134,11 +134,14 @@ class OwnLayers:
         ]
 
     def with_grid_km(self, sites: Sites, scenario: Scenario) -> Sites:
-        """The sites with their distances to the user's grid. One that the user's table gave is kept."""
+        """The sites with their distances to the user's grid. One that the user's table gave is kept, and a province's
+        centre gets none: it stands for no one plot of land."""
         if (grid := self.under(scenario).grid) is None:
             return sites
         given = sites.table["grid_km"].to_numpy(float)
-        grid_km = np.where(np.isnan(given), grid.km_at(sites.latitude, sites.longitude), given)
+        grid_km = np.where(
+            np.isnan(given) & ~sites.table["is_centre"], grid.km_at(sites.latitude, sites.longitude), given
+        )
         return replace(sites, table=sites.table.assign(grid_km=grid_km))
 
     def shares(self, cells: Cells) -> tuple[Array, Array]:

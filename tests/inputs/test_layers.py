@@ -6,7 +6,8 @@ import pytest
 import shapely
 
 from engine import InputError
-from engine.inputs.gis.layers import AREAS, LINES, POINTS, read_layer
+from engine.geo.shapes import AREAS, LINES, POINTS
+from engine.inputs.gis.layers import read_layer
 from tests.inputs.samples import file_of, zipped
 
 SHAPES = {
@@ -37,18 +38,18 @@ def test_points_lines_and_areas_of_every_layer(tmp_path, form):
     assert sorted(layer.names) == sorted(SHAPES)
     assert layer.attributes["voltage"].astype(float).tolist() == [400] * 3
     for dimension, name, count in ((POINTS, "points", 1), (LINES, "lines", 2), (AREAS, "areas", 1)):
-        parts, features = layer.parts(dimension)
+        parts, features = layer.parts[layer.are(dimension)], layer.feature[layer.are(dimension)]
         assert [layer.names[feature] for feature in features] == [name] * count
         np.testing.assert_allclose(shapely.total_bounds(parts), SHAPES[name].bounds, atol=1e-6)
-    assert layer.parts(AREAS)[0][0].area == pytest.approx(3)
+    assert layer.parts[layer.are(AREAS)][0].area == pytest.approx(3)
 
 
 def test_features_without_a_shape_are_counted():
     shapes = [None, {"type": "LineString", "coordinates": [[1, 1]]}, {"type": "Point", "coordinates": [1, 2]}]
     features = [{"geometry": each, "properties": {"tags": {"name": f"n{n}"}}} for n, each in enumerate(shapes)]
     layer = read_layer(file_of(json.dumps({"features": features})))
-    assert layer.names == ("n2",)
-    assert "2 features have no sound shape" in layer.notes[0]
+    assert layer.names[layer.feature].tolist() == ["n2"]
+    assert "left out 2 features without a sound shape" in layer.notes[0]
 
 
 @pytest.mark.parametrize(

@@ -90,5 +90,5 @@ def test_a_file_cannot_point_at_another(tmp_path):
         zipped(parts | {"folder/areas.prj": f"+proj=longlat +nadgrids={other}"}),
         zipped(parts | {"folder/areas.prj": f'GEOGCS["a",EXTENSION["PROJ4","+nadgrids={other}"]]'}),
     ):
-        with pytest.raises(InputError, match=r"Export it|Zip the"):
+        with pytest.raises(InputError, match=r"Export it|Zip the|holds no sound"):
             read(content)

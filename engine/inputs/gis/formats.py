@@ -1,17 +1,18 @@
-"""GeoJSON, GeoPackage and shapefile, each as the features that it holds.
+"""Each format of map file, as the layers that it holds.
 
-GDAL picks a driver by content, and some of its formats point at other files or at addresses. So it is never handed a
-user's file: GeoJSON is read as JSON, a GeoPackage as the SQLite database that it is, and GDAL sees only a shapefile's
-three checked parts, repacked in memory under our own names.
+GDAL picks a driver by content, and some of its formats, GeoJSON and KML among them, can point at other files or at
+addresses. So it is given only binary formats that cannot, checked and repacked in memory under our own names.
 """
 
+import codecs
 import io
 import json
 import re
 import sqlite3
+import warnings
 import zipfile
 from collections.abc import Mapping
-from contextlib import closing
+from contextlib import closing, suppress
 from pathlib import PurePosixPath
 from typing import Any, NamedTuple
 
@@ -20,12 +21,11 @@ import shapely
 from shapely.geometry import shape
 
 from ...core.errors import InputError
-from ...core.language import tr
+from ...core.language import N_, tr
 from ..input_file import InputFile
 from ..text import decode_text, encoding_of
 
 SQLITE_MARK, SHAPEFILE_MARK = b"SQLite format 3\0", b"\0\0\x27\x0a"
-_ENVELOPE_BYTES = (0, 32, 48, 48, 64)
 
 
 class Features(NamedTuple):
@@ -34,11 +34,13 @@ class Features(NamedTuple):
     kind: str
     shapes: list[shapely.Geometry | None]
     attributes: pd.DataFrame
-    crs: int | str | None = None  # an EPSG code, or WKT
+    title: str | list[str] = ""  # the layer's, or that of each feature's folder
+    crs: Any = None  # an EPSG code, WKT, or a GeoDataFrame's own
     encoding: str = ""  # of the names, unless the file states it
+    unread: tuple[str, ...] = ()  # the names of links and views, which are never followed
 
 
-def geojson_features(file: InputFile) -> list[Features]:
+def geojson_features(file: InputFile, title: str) -> list[Features]:
     document = json.loads(decode_text(file.content, file.name), strict=False)
     others = {"objects": "TopoJSON", "elements": "Overpass JSON", "spatialReference": "Esri JSON"}
     if kind := next((kind for key, kind in others.items() if key in document), None):
@@ -46,23 +48,24 @@ def geojson_features(file: InputFile) -> list[Features]:
     if not {"features", "geometry", "coordinates", "geometries"} & document.keys():
         raise InputError(tr("{file} is JSON without map features. Export it as GeoJSON.", file=file.name))
     features = document.get("features", [document if "geometry" in document else {"geometry": document}])
-    crs = None
-    if document.get("crs") and "CRS84" not in (stated := json.dumps(document["crs"]).upper()):
-        if not (code := re.search(r'EPSG(?::[\d.]*:|:|/\d/)(\d{4,6})"', stated)):
-            raise InputError(
-                tr("{file} names its coordinate system by no EPSG code. Export it in WGS 84.", file=file.name)
-            )
-        crs = int(code[1])
+    stated = json.dumps(document.get("crs") or "CRS84").upper()
+    code = re.search(r'EPSG(?::[\d.]*:|:|/\d/)(\d{4,6})"', stated)
+    if not code and "CRS84" not in stated:
+        raise InputError(tr("{file} names its coordinate system by no EPSG code. Export it in WGS 84.", file=file.name))
     shapes = [_shape(feature.get("geometry")) for feature in features]
-    rows = [_flattened(feature.get("properties") or {}) for feature in features]
-    return [Features("GeoJSON", shapes, pd.DataFrame(rows, dtype=object), crs, encoding_of(file.content))]
+    attributes = pd.DataFrame([_flattened(feature.get("properties") or {}) for feature in features], dtype=object)
+    return [Features("GeoJSON", shapes, attributes, title, code and int(code[1]), encoding_of(file.content))]
 
 
 def _shape(geometry: dict[str, Any] | None) -> shapely.Geometry | None:
-    try:
-        return shape(geometry) if geometry else None
-    except (ValueError, shapely.errors.ShapelyError):  # a line of one point, a ring of two
-        return None
+    def level(nested: list) -> list:  # some points of a ring may have a height, and others none
+        return [level(each) for each in nested] if nested and isinstance(nested[0], list) else nested[:2]
+
+    with suppress(ValueError, shapely.errors.ShapelyError):  # a line of one point, a ring of two
+        if geometry and "geometries" in geometry:
+            return shapely.GeometryCollection([_shape(each) for each in geometry["geometries"]])
+        return shape(geometry | {"coordinates": level(geometry.get("coordinates") or [])}) if geometry else None
+    return None
 
 
 def _flattened(properties: dict[str, Any]) -> dict[str, Any]:
@@ -73,62 +76,73 @@ def _flattened(properties: dict[str, Any]) -> dict[str, Any]:
 
 def geopackage_features(file: InputFile) -> list[Features]:
     with closing(sqlite3.connect(":memory:")) as database:
-        # A database in memory has no write-ahead log, which these two bytes may ask for.
-        database.deserialize(file.content[:18] + b"\1\1" + file.content[20:])
-        database.execute("PRAGMA trusted_schema = OFF")
-        listed = database.execute("SELECT name FROM sqlite_master WHERE type = 'table' AND rootpage > 0")
-        tables = {name for (name,) in listed}  # views and virtual tables could run for ever
-        if not {"gpkg_geometry_columns", "gpkg_spatial_ref_sys"} <= tables:
+        # Without a write-ahead log, which memory cannot hold, and marked so that no other driver takes it.
+        database.deserialize(file.content[:18] + b"\1\1" + file.content[20:68] + b"GPKG" + file.content[72:])
+        listed = database.execute("SELECT name, type, rootpage FROM sqlite_master WHERE type IN ('table', 'view')")
+        kinds = {name: "virtual" if kind == "table" and not page else kind for name, kind, page in listed}
+        if kinds.get("gpkg_geometry_columns") != "table":
             raise InputError(tr("{file} is a database without map layers. Export it as a GeoPackage.", file=file.name))
-        layers = database.execute(
-            "SELECT table_name, column_name, organization, organization_coordsys_id, definition "
-            "FROM gpkg_geometry_columns LEFT JOIN gpkg_spatial_ref_sys USING (srs_id)"
-        )
-        once = {layer[0]: layer for layer in layers if layer[0] in tables}
-        return [_geopackage_layer(database, *layer) for layer in once.values()]
+        layers = [name for (name,) in database.execute("SELECT table_name FROM gpkg_geometry_columns")]
+        for name, kind in kinds.items():  # a view could run for ever, and a virtual table read another file
+            if kind == "view" or (kind == "virtual" and (name in layers or name.lower().startswith("gpkg"))):
+                database.execute('DROP {} "{}"'.format("VIEW" if kind == "view" else "TABLE", name.replace('"', '""')))
+        unread = tuple(name for name in layers if kinds.get(name) != "table")
+        return [layer._replace(unread=unread) for layer in _by_gdal("GeoPackage", database.serialize())]
 
 
-def _geopackage_layer(
-    database: sqlite3.Connection, table: str, column: str, authority: str | None, code: int | None, definition: str
-) -> Features:
-    attributes = pd.read_sql('SELECT * FROM "{}"'.format(table.replace('"', '""')), database)
-    blobs = [
-        blob[8 + _ENVELOPE_BYTES[blob[3] >> 1 & 7] :] if isinstance(blob, bytes) else None
-        for blob in attributes.pop(column)
-    ]
-    is_undefined = code is None or code <= 0 or "undefined" in definition.lower()[:40]
-    crs = code if str(authority).upper() == "EPSG" else None if is_undefined else definition
-    return Features("GeoPackage", list(shapely.from_wkb(blobs, on_invalid="ignore")), attributes, crs)
+def geodatabase_features(parts: Mapping[str, bytes], folder: str) -> list[Features]:
+    tables = (re.fullmatch(rf"{re.escape(folder)}(a[0-9a-f]{{8}}\.gdbtabl[ex])", name) for name in parts)
+    return _by_gdal("File geodatabase", _zipped({"gdb": b""} | {each[1]: parts[each[0]] for each in tables if each}))
 
 
 def shapefile_features(file_name: str, parts: Mapping[str, bytes], stem: str) -> Features:
-    import geopandas
-
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w") as archive:
-        for suffix in (".shp", ".shx", ".dbf"):
-            content = parts.get(stem + suffix, b"")
-            if not content or (suffix != ".dbf" and not content.startswith(SHAPEFILE_MARK)):
-                raise InputError(
-                    tr(
-                        "{file} lacks a sound {part}. Zip the .shp, .shx, .dbf and .prj files together.",
-                        file=file_name,
-                        part=PurePosixPath(stem).name + suffix,
-                    )
-                )
-            archive.writestr(f"layer{suffix}", content)
+    title, own = PurePosixPath(stem).name, {end: parts.get(stem + end, b"") for end in (".shp", ".shx", ".dbf")}
+    for suffix, content in own.items():
+        if not content or (suffix != ".dbf" and not content.startswith(SHAPEFILE_MARK)):
+            message = N_("{file} lacks a sound {part}. Zip the .shp, .shx, .dbf and .prj files together.")
+            raise InputError(tr(message, file=file_name, part=title + suffix))
     # Latin-1 keeps the bytes, to be decoded below: shapefiles often state no encoding, or a wrong one.
-    frame = geopandas.read_file(io.BytesIO(packed.getvalue()), engine="pyogrio", encoding="ISO-8859-1")
-    attributes = pd.DataFrame(frame.drop(columns=frame.geometry.name))
-    texts = attributes.select_dtypes(include=["object", "string"]).fillna("").astype(str)
-    stated = re.search(rb"125[0-8]", parts.get(f"{stem}.cpg", b""))
-    words = " ".join([*attributes.columns, *texts.to_numpy().ravel()])
-    guessed = "" if stated else encoding_of(words.encode("latin-1", "replace"))
-    encoding = f"cp{stated[0].decode()}" if stated else guessed
+    (layer,) = _by_gdal("Shapefile", _zipped({f"layer{end}": part for end, part in own.items()}), "ISO-8859-1")
+    texts = layer.attributes.select_dtypes(include=["object", "string"]).fillna("").astype(str)
+    words = " ".join([*layer.attributes.columns, *texts.to_numpy().ravel()])
+    stated = _stated_encoding(parts.get(f"{stem}.cpg", b""))
+    encoding = stated or encoding_of(words.encode("latin-1", "replace"))
 
     def decoded(text: str) -> str:
         return text.encode("latin-1", "replace").decode(encoding, "ignore")  # a field's width may cut a letter in half
 
-    attributes[texts.columns] = texts.map(decoded)
+    attributes = layer.attributes.assign(**texts.map(decoded)).rename(columns=decoded)
     crs = decode_text(parts[f"{stem}.prj"], file_name) if parts.get(f"{stem}.prj") else None
-    return Features("Shapefile", list(frame.geometry), attributes.rename(columns=decoded), crs, guessed)
+    return Features("Shapefile", layer.shapes, attributes, title, crs, "" if stated else encoding)
+
+
+def _stated_encoding(cpg: bytes) -> str:
+    """Programs write UTF-8 and Latin-1 by default, whatever the text is, so those two are left to be recognised."""
+    name = re.sub(r"^8859-?", "iso8859-", cpg.decode("ascii", "ignore").strip().lower())
+    name = re.sub(r"^(ansi|oem)?\s*(?=\d+$)", "cp", name)
+    with suppress(LookupError, ValueError):
+        return "" if codecs.lookup(name).name in ("utf-8", "iso8859-1") or b"a".decode(name) != "a" else name
+    return ""
+
+
+def _zipped(parts: Mapping[str, bytes]) -> bytes:
+    with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
+        for name, content in parts.items():
+            archive.writestr(name, content)
+    return packed.getvalue()
+
+
+def _by_gdal(kind: str, content: bytes, encoding: str | None = None) -> list[Features]:
+    """Curves come as short straight lines."""
+    import pyogrio
+
+    layers = []
+    with warnings.catch_warnings(action="ignore"):  # of the file's name in memory, and of rings that it mends
+        for index, (title, geometry_type) in enumerate(pyogrio.list_layers(content)):
+            if geometry_type or kind == "Shapefile":
+                about, _, blobs, columns = pyogrio.raw.read(content, index, encoding, datetime_as_string=True)
+                shapes = [] if blobs is None else list(shapely.from_wkb(blobs, on_invalid="fix"))
+                crs = None if "undefined" in str(about["crs"]).lower()[:40] else about["crs"]
+                attributes = pd.DataFrame(dict(zip(about["fields"], columns, strict=True)))
+                layers.append(Features(kind, shapes, attributes, title, crs))
+    return layers

@@ -17,20 +17,21 @@ from ..input_file import InputFile
 from ..text import decode_text
 from .formats import Features
 
-_MULTIPLES = {"Point": shapely.MultiPoint, "LineString": shapely.MultiLineString, "Polygon": shapely.MultiPolygon}
 
-
-def kml_features(file: InputFile) -> list[Features]:
+def kml_features(file: InputFile, title: str) -> list[Features]:
     root = _parsed(file)
     if root.tag not in ("kml", "Document", "Folder", "Placemark"):
         raise InputError(tr("{file} is XML, but not KML. Export it as KML or GeoJSON.", file=file.name))
     marks = list(root.iter("Placemark"))
+    links = [each.findtext("name") or each.tag for each in root.iter() if each.tag in ("NetworkLink", "GroundOverlay")]
     if not marks and root.find(".//NetworkLink") is not None:
         raise InputError(
             tr("{file} only links to another file. Save the places themselves from Google Earth.", file=file.name)
         )
+    folders = {mark: each.findtext("name", "") for each in root.iter("Folder") for mark in each.findall("Placemark")}
     attributes = pd.DataFrame([_attributes(mark) for mark in marks], dtype=object)
-    return [Features("KML", [_geometry(mark) for mark in marks], attributes)]
+    titles = [folders.get(mark, title) for mark in marks]
+    return [Features("KML", [_geometry(mark) for mark in marks], attributes, titles, unread=tuple(links))]
 
 
 def _parsed(file: InputFile) -> Element:
@@ -57,27 +58,35 @@ def _attributes(mark: Element) -> dict[str, str]:
 
 def _geometry(mark: Element) -> shapely.Geometry | None:
     with suppress(ValueError, IndexError, shapely.errors.ShapelyError):
-        parts = list(_parts(mark))
-        if len(parts) == 1:
-            return parts[0]
-        kinds = {part.geom_type for part in parts}
-        return _MULTIPLES[kinds.pop()](parts) if len(kinds) == 1 else shapely.GeometryCollection(parts)
+        return shapely.GeometryCollection(list(_parts(mark)))
     return None
 
 
 def _parts(parent: Element) -> Iterator[shapely.Geometry]:
     for child in parent:
-        if child.tag == "MultiGeometry":
+        if child.tag in ("MultiGeometry", "MultiTrack"):
             yield from _parts(child)
         elif child.tag == "Point":
             yield shapely.points(_rings(child)[0][0])
         elif child.tag == "LineString":
-            yield shapely.linestrings(_rings(child)[0])
+            yield from map(shapely.linestrings, _rings(child))
+        elif child.tag == "Track":
+            yield shapely.LineString([_points(",".join((each.text or "").split()))[0] for each in child.iter("coord")])
         elif child.tag in ("Polygon", "LinearRing"):
             holes = [ring for inner in child.iter("innerBoundaryIs") for ring in _rings(inner)]
-            yield shapely.Polygon(_rings(next(child.iter("outerBoundaryIs"), child))[0], holes)
+            first, *others = [ring for outer in child.findall("outerBoundaryIs") or [child] for ring in _rings(outer)]
+            yield from (shapely.Polygon(first, holes), *map(shapely.Polygon, others))
 
 
 def _rings(element: Element) -> list[Array]:
-    texts = (re.sub(r",\s+", ",", each.text or "") for each in element.iter("coordinates"))
-    return [np.array([point.split(",")[:2] for point in text.split()], dtype=float) for text in texts]
+    return [_points(each.text or "") for each in element.iter("coordinates")]
+
+
+def _points(text: str) -> Array:
+    """Spaces should part the points. Where commas do, they are pairs or triples, whichever keeps them together."""
+    runs = [run.strip(",").split(",") for run in re.sub(r"\s*,\s*", ",", text).split()]
+    if all(len(run) <= 3 for run in runs):
+        return np.array([run[:2] for run in runs], dtype=float)
+    numbers = np.array([number for run in runs for number in run], dtype=float)
+    readings = [numbers.reshape(-1, size) for size in (2, 3) if not any(len(run) % size for run in runs)]
+    return min(readings, key=lambda points: np.ptp(points[:, :2], axis=0).max() * points.shape[1] ** 2)[:, :2]

@@ -1,7 +1,9 @@
-"""The points, lines and areas of a map file, in WGS 84, whatever its format."""
+"""The points, lines and areas of a map, in WGS 84, whatever its format."""
 
 import re
 from dataclasses import dataclass
+from pathlib import PurePosixPath
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -9,154 +11,191 @@ import shapely
 
 from ...core.arrays import Array
 from ...core.errors import InputError
-from ...core.language import N_, ngettext, tr
-from ..input_file import InputFile, failing_as
-from ..text import code_page_notes, tidy
-from ..unsupported_formats import refuse_foreign
-from .formats import SHAPEFILE_MARK, SQLITE_MARK, Features, geojson_features, geopackage_features, shapefile_features
+from ...core.language import N_, ngettext, quantity, tr
+from ...core.words import joined, sentences
+from ...geo.shapes import area_km2, length_km, single_parts
+from ..input_file import MOST_MEGABYTES, InputFile, failing_as
+from ..text import code_page_notes, some, tidy
+from . import formats
+from .formats import SHAPEFILE_MARK, SQLITE_MARK, Features
 from .kml import kml_features
 
+MapSource: TypeAlias = InputFile | pd.DataFrame | pd.Series | shapely.Geometry  # GeoPandas' frames and series
 MAP_SUFFIXES = (".geojson", ".json", ".gpkg", ".zip", ".kml", ".kmz")
-POINTS, LINES, AREAS = 0, 1, 2  # dimensions
 
-_NAME_COLUMN = re.compile(
-    r"name|nom|site|station|province|ostan|state|region|district|county|adm\d_en|نام|استان", re.IGNORECASE
-)
-_CODE_COLUMN = re.compile(r"code|id$|iso|type|^var|^nl_|alt$|^(alt|old)_", re.IGNORECASE)
-_WKT = re.compile(r"\s*(PROJCS|GEOGCS|COMPD_CS|PROJCRS|GEOGCRS|GEODCRS|COMPOUNDCRS|BOUNDCRS)\s*\[", re.IGNORECASE)
+_UNREADABLE = N_("{file} cannot be read as a map ({reason}). Export it again from the program that made it.")
+_MOST_ARCHIVES, _MOST_UNZIPPED_MEGABYTES = 100, 2 * MOST_MEGABYTES
+_GEODATABASE_MARK = "a00000001.gdbtable"  # the table that lists the others
+_NO_MAP = re.compile(r"\.gdb/|(^|/)\.|\.(pdf|txt|md|html?|docx?|xml|xsl|png|jpe?g|gif|qm[dl]|lyrx?|sld)$")
+_NAME_COLUMN = re.compile(r"name|nom|site|station|province|ostan|state|region|district|county|adm\d_en|نام|استان")
+_CODE_COLUMN = re.compile(r"code|id$|iso|type|^var|^nl_|alt$|^(alt|old)_|^v_|^substation$")
+_CRS_TEXT = re.compile(r"EPSG:\d+$|\s*(PROJCS|GEOGCS|COMPD_CS|PROJCRS|GEOGCRS|GEODCRS|COMPOUNDCRS|BOUNDCRS)\s*\[", re.I)
 _NAMES_A_FILE = re.compile(r"PARAMETERFILE|GEOIDMODEL|PROJ4_GRIDS|(grids?|init|file|model)\s*=(?!@null\s)", re.I)
 
 
 @dataclass(frozen=True, eq=False)
 class Layer:
-    """All the layers of a file as one, with an entry for each feature that has a shape."""
+    """All the layers of a map as one."""
 
+    file_name: str
     kind: str  # "GeoJSON"
-    shapes: Array  # shapely geometries in longitude and latitude, neither missing nor empty, but maybe invalid
+    parts: Array  # single valid points, lines and polygons, in longitude and latitude
+    feature: Array  # of each part: its row in the four that follow
     attributes: pd.DataFrame  # as the file has them: numbers may be text
-    names: tuple[str, ...]  # "" where the file gives none
-    layer_index: Array  # which of the file's layers a feature is from
-    name_columns: tuple[str, ...]  # for each of those, the attribute that gave the names, or ""
+    names: Array  # "" where the file gives none
+    titles: Array  # of a feature's layer or folder
+    layer_index: Array
+    name_columns: tuple[str, ...]  # for each of the file's layers, the attribute that gave the names, or ""
     notes: tuple[str, ...]
 
-    def parts(self, dimension: int) -> tuple[Array, Array]:
-        """The single POINTS, LINES or AREAS, and the feature of each. Crossed rings are mended."""
-        parts, feature = self.shapes, np.arange(len(self.shapes))
-        if dimension == AREAS:
-            parts = shapely.make_valid(parts)
-        while (shapely.get_type_id(parts) >= shapely.GeometryType.MULTIPOINT).any():
-            parts, whole = shapely.get_parts(parts, return_index=True)
-            feature = feature[whole]
-        kept = (shapely.get_dimensions(parts) == dimension) & ~shapely.is_empty(parts)
-        return parts[kept], feature[kept]
+    def are(self, dimension: int) -> Array:
+        """Which parts are POINTS, LINES or AREAS."""
+        return shapely.get_dimensions(self.parts) == dimension
+
+    def tally(self, chosen: Array, km2: float | None = None) -> str:
+        """Of these parts: '3 features (445 km)', with their layers if there are several."""
+        parts, features = self.parts[chosen], np.unique(self.feature[chosen])
+        sizes = (length_km(parts), N_("km")), (area_km2(parts).sum() if km2 is None else km2, N_("km²"))
+        shown = [quantity(f"{size:,.0f}" if size >= 10 else f"{size:.2g}", unit) for size, unit in sizes if size]
+        text = ngettext("{count:,} feature", "{count:,} features", len(features))
+        text += f" ({joined(shown)})" if shown else ""
+        titles = [title for title in dict.fromkeys(self.titles[features]) if title and len(set(self.titles)) > 1]
+        return tr("{features} in {layers}", features=text, layers=some(titles)) if titles else text
+
+    def said(self, chosen: Array, message: str, **values: object) -> list[str]:
+        """A note about these parts, if there are any. The message has a {file} and {features}."""
+        return [tr(message, file=self.file_name, features=self.tally(chosen), **values)] if chosen.any() else []
 
 
-def is_map_file(file: InputFile) -> bool:
-    """By its content. JSON and XML count, though they may prove to be something else."""
-    if file.is_zip:
-        return any(name.lower().endswith((".shp", *MAP_SUFFIXES)) for name in file.unzipped())
-    return file.content.startswith((SQLITE_MARK, SHAPEFILE_MARK)) or file.first_letter in ("{", "<")
+def is_map(source: object) -> bool:
+    """A file by its content: JSON and XML count, though they may prove to be something else."""
+    if not isinstance(source, InputFile):
+        return isinstance(source, shapely.Geometry) or hasattr(source, "to_crs")
+    if source.is_zip:
+        return any(name.lower().endswith((".shp", _GEODATABASE_MARK, *MAP_SUFFIXES)) for name in source.unzipped())
+    return source.content.startswith((SQLITE_MARK, SHAPEFILE_MARK)) or source.first_letter in ("{", "<")
 
 
-def read_layer(file: InputFile) -> Layer:
-    """GeoJSON, a GeoPackage, a zipped shapefile, KML or KMZ."""
-    with failing_as(file.name, N_("{file} cannot be read as a map ({reason}). Export it again, as GeoJSON or KML.")):
-        layers = [layer for layer in _features(file) if layer.shapes]
-        shapes = np.concatenate([np.empty(0, object), *(_in_degrees(file.name, layer) for layer in layers)])
-    kept = ~shapely.is_missing(shapes) & ~shapely.is_empty(shapes)
-    if not kept.any():
-        raise InputError(tr("{file} holds no points, lines or areas. Export the layer that has them.", file=file.name))
-    named = [_names(layer.attributes, len(layer.shapes)) for layer in layers]
-    names = np.array([name for names, _ in named for name in names], dtype=object)[kept]
-    notes = code_page_notes(file.name, layers[0].encoding, names.tolist())
-    if lost := int((~kept).sum()):
-        notes.append(
-            ngettext(
-                "{file}: {count} feature has no sound shape, and was left out.",
-                "{file}: {count} features have no sound shape, and were left out.",
-                lost,
-                file=file.name,
-            )
-        )
-    attributes = pd.concat([layer.attributes.reindex(range(len(layer.shapes))) for layer in layers], ignore_index=True)
-    index = np.repeat(np.arange(len(layers)), [len(layer.shapes) for layer in layers])
-    return Layer(
-        layers[0].kind, shapes[kept], attributes[kept].reset_index(drop=True), tuple(names), index[kept],
-        tuple(column for _, column in named), tuple(notes),
-    )  # fmt: skip
+def read_layer(source: MapSource) -> Layer:
+    name = source.name if isinstance(source, InputFile) else type(source).__name__
+    with failing_as(name, _UNREADABLE):
+        found, notes = _of_file(source) if isinstance(source, InputFile) else ([_of_notebook(source, name)], [])
+        layers = [layer for layer in found if layer.shapes]
+        shapes = np.concatenate([np.empty(0, object), *(_in_degrees(name, layer) for layer in layers)])
+        parts, feature = single_parts(shapes)
+    if not len(parts):
+        raise InputError(tr("{file} holds no points, lines or areas. Export the layer that has them.", file=name))
+    tables = [layer.attributes.reindex(range(len(layer.shapes))) for layer in layers]
+    named, columns = zip(*map(_names, tables), strict=True)
+    names = np.concatenate(named)
+    notes += code_page_notes(name, layers[0].encoding, names.tolist())
+    if lost := len(shapes) - len(np.unique(feature)):
+        count = ngettext("{count:,} feature", "{count:,} features", lost)
+        notes.append(tr("{file}: left out {features} without a sound shape.", file=name, features=count))
+    if unread := list(dict.fromkeys(each for layer in found for each in layer.unread)):
+        message = N_("{file}: left out {names}, since links, overlays and views are never opened.")
+        notes.append(tr(message, file=name, names=some(unread)))
+    titles = np.concatenate([np.broadcast_to(np.array(each.title, object), len(each.shapes)) for each in layers])
+    index = np.repeat(np.arange(len(layers)), list(map(len, tables)))
+    attributes = pd.concat(tables, ignore_index=True)
+    return Layer(name, layers[0].kind, parts, feature, attributes, names, titles, index, columns, tuple(notes))
 
 
-def _features(file: InputFile) -> list[Features]:
+def _of_notebook(source: Any, name: str) -> Features:
+    if not is_map(source):
+        raise InputError(tr("A {kind} is not a map. Give a path, a GeoDataFrame or a shapely geometry.", kind=name))
+    if isinstance(source, shapely.Geometry):
+        return Features(name, [source], pd.DataFrame())
+    table = pd.DataFrame(source).select_dtypes(exclude="geometry").rename(columns=str)
+    table = table.reset_index(drop=not any(table.index.names) or any(each in table for each in table.index.names))
+    return Features(name, list(source.geometry), table, crs=source.crs)
+
+
+def _of_file(file: InputFile) -> tuple[list[Features], list[str]]:
     if not file.is_zip:
-        return _unpacked_features(file)
-    parts = {name.lower(): content for name, content in file.unzipped().items()}
-    if stems := sorted(name.removesuffix(".shp") for name in parts if name.endswith(".shp")):
-        return [shapefile_features(file.name, parts, stem) for stem in stems]
-    inner = [content for name, content in parts.items() if name.endswith((".gpkg", ".geojson", ".json", ".kml"))]
-    if not inner:
-        raise InputError(
-            tr("{file} holds no shapefile. Zip the .shp, .shx, .dbf and .prj files together.", file=file.name)
-        )
-    return [layer for content in inner for layer in _unpacked_features(InputFile(file.name, content))]
+        return _of_one(file, ""), []
+    parts, layers, problems = _unzipped(file), [], []
+    stems = sorted(name.removesuffix(".shp") for name in parts if name.endswith(".shp"))
+    layers += [formats.shapefile_features(file.name, parts, stem) for stem in stems]
+    for name in (name for name in parts if name.endswith(_GEODATABASE_MARK)):
+        layers += formats.geodatabase_features(parts, name.removesuffix(_GEODATABASE_MARK))
+    for name in (name for name in parts if name.endswith(MAP_SUFFIXES)):
+        try:
+            with failing_as(name, _UNREADABLE):
+                layers += _of_one(InputFile(name, parts[name]), PurePosixPath(name).stem)
+        except InputError as error:
+            problems.append(tr("{file}: left out a part. {problem}", file=file.name, problem=error))
+    rest = (name for name in parts if not name.endswith(MAP_SUFFIXES) and not _NO_MAP.search(name))
+    if others := [name for name in rest if name.rpartition(".")[0] not in stems]:
+        problems.append(tr("{file}: left out {names}, of another format.", file=file.name, names=some(others)))
+    if not layers:
+        message = N_("{file} holds no sound shapefile (.shp), geodatabase, GeoPackage, GeoJSON or KML.")
+        raise InputError(sentences(tr(message, file=file.name), *problems[:3]))
+    return layers, problems
 
 
-def _unpacked_features(file: InputFile) -> list[Features]:
+def _unzipped(file: InputFile) -> dict[str, bytes]:
+    """By their paths in small letters, with those of the archives inside it."""
+    parts, archives, size = {}, [("", file)], 0
+    for folder, archive in archives:
+        for name, content in archive.unzipped().items():
+            size += len(content)
+            if name.lower().endswith((".zip", ".kmz")) and content.startswith(b"PK"):
+                archives.append((f"{folder}{name}/", InputFile(file.name, content)))
+            else:
+                parts[f"{folder}{name}".lower()] = content
+        if size > _MOST_UNZIPPED_MEGABYTES * 2**20 or len(archives) > _MOST_ARCHIVES:
+            message = N_("{file} unzips to more than {limit} MB or {count} archives. Load what it holds in parts.")
+            raise InputError(tr(message, file=file.name, limit=_MOST_UNZIPPED_MEGABYTES, count=_MOST_ARCHIVES))
+    return parts
+
+
+def _of_one(file: InputFile, title: str) -> list[Features]:
     if file.content.startswith(SHAPEFILE_MARK):
         raise InputError(
             tr("{file} is only part of a shapefile. Zip the .shp, .shx, .dbf and .prj files together.", file=file.name)
         )
     if file.content.startswith(SQLITE_MARK):
-        return geopackage_features(file)
-    if b"<kml" not in file.content[:2000]:  # whose descriptions hold HTML
-        refuse_foreign(file)
-    if reader := {"{": geojson_features, "<": kml_features}.get(file.first_letter):
-        return reader(file)
-    raise InputError(
-        tr(
-            "{file} is not GeoJSON, a GeoPackage, a zipped shapefile, KML or KMZ. Export it as one of these.",
-            file=file.name,
-        )
-    )
+        return formats.geopackage_features(file)
+    if reader := {"{": formats.geojson_features, "<": kml_features}.get(file.first_letter):
+        return reader(file, title)
+    message = N_("{file} is not GeoJSON, a GeoPackage, a zipped shapefile, KML or KMZ. Export it as one of these.")
+    raise InputError(tr(message, file=file.name))
 
 
 def _in_degrees(file_name: str, layer: Features) -> Array:
     shapes = shapely.force_2d(np.array(layer.shapes, dtype=object))
-    if isinstance(layer.crs, str) and (not _WKT.match(layer.crs) or _NAMES_A_FILE.search(layer.crs)):
+    if isinstance(layer.crs, str) and (not _CRS_TEXT.match(layer.crs) or _NAMES_A_FILE.search(layer.crs)):
         raise InputError(
             tr("{file}: its coordinate system is unknown or needs another file. Export it in WGS 84.", file=file_name)
         )
-    if layer.crs not in (None, 4326):
+    if layer.crs not in (None, 4326, "EPSG:4326"):
         import geopandas
 
         shapes = geopandas.GeoSeries(shapes, crs=layer.crs).to_crs(4326).to_numpy()
-    if not (np.abs(shapely.get_coordinates(shapes)) <= (180.001, 90.001)).all():
-        raise InputError(
-            tr(
-                "{file}: the coordinates are not degrees, and the file states no coordinate system that fits them. "
-                "Include the .prj file, or export it in WGS 84.",
-                file=file_name,
-            )
-        )
-    return shapes
+    reach = np.abs(shapely.get_coordinates(shapes)).max(axis=0, initial=0)
+    if (reach <= (360, 90.001)).all():
+        return shapes
+    if (reach <= (90, 180)).all():
+        message = N_("{file} has latitudes beyond 90°. Longitude must come first.")
+    elif layer.kind == "Shapefile" and layer.crs is None:
+        message = N_("{file}: the coordinates are not degrees. Include the .prj file, which says what they are.")
+    else:
+        message = N_("{file}: the coordinates are not degrees. Give it the coordinate system (CRS) that fits them.")
+    raise InputError(tr(message, file=file_name))
 
 
-def text_columns(attributes: pd.DataFrame) -> dict[str, list[str]]:
-    """The attributes that hold any text."""
-    texts = {
-        str(column): [tidy(value) if isinstance(value, str) else "" for value in values.tolist()]
-        for column, values in attributes.items()
-    }
-    return {column: values for column, values in texts.items() if any(values)}
-
-
-def _names(attributes: pd.DataFrame, count: int) -> tuple[list[str], str]:
+def _names(attributes: pd.DataFrame) -> tuple[Array, str]:
     """From the column that best tells the features apart, one called like a name if there is any."""
-    texts = text_columns(attributes)
+    texts = attributes.astype(object).map(lambda value: tidy(value) if isinstance(value, str) else "")
+    filled = {str(column): values[values != ""] for column, values in texts.items() if (values != "").any()}
 
     def merit(column: str) -> tuple[bool, bool, int]:
-        distinct = len(set(texts[column]) - {""})
-        is_name = bool(_NAME_COLUMN.search(column)) and not _CODE_COLUMN.search(column)
-        return distinct >= min(2, count), is_name, distinct
+        is_name = bool(_NAME_COLUMN.search(column.lower())) and not _CODE_COLUMN.search(column.lower())
+        distinct = filled[column].nunique()
+        return distinct >= min(2, len(filled[column] if is_name else texts)), is_name, distinct
 
-    best = max(texts, key=merit, default="")
-    return texts.get(best, [""] * count), best
+    best = max(filled, key=merit, default="")
+    # A feature without a name goes by a column that tells all apart, such as OpenStreetMap's ids.
+    names = next((values for values in filled.values() if values.nunique() == len(texts)), pd.Series("", texts.index))
+    return (filled[best].combine_first(names) if best else names).to_numpy(object), best

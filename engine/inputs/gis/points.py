@@ -8,23 +8,25 @@ import shapely
 
 from ...climate.anywhere import position_name
 from ...core.errors import InputError
-from ...core.language import ngettext, tr
+from ...core.language import N_, tr
+from ...geo.shapes import AREAS, POINTS
 from ..input_file import require_few_sites
 from ..parsing.fields import DAY, MONTH, POSITION_FIELDS, SITE, YEAR
 from ..parsing.headings import parse_heading
 from ..text import site_key
-from .layers import AREAS, POINTS, Layer
+from .layers import Layer
 
 # What Google Earth and GDAL add to every feature.
 _STYLING = {"description", "timestamp", "begin", "end", "altitudemode", "tessellate", "extrude", "visibility", "fid"}
 
 
-def point_table(layer: Layer, file_name: str) -> tuple[pd.DataFrame, list[str]]:
+def point_table(layer: Layer) -> tuple[pd.DataFrame, list[str]]:
     """With the features' attributes as further columns, and notes. A map of plots gives a site in each."""
-    points, features = layer.parts(POINTS)
-    notes = list(layer.notes)
-    if not len(points):
-        areas, features = layer.parts(AREAS)
+    file_name, used, notes = layer.file_name, layer.are(POINTS), list(layer.notes)
+    points, features = layer.parts[used], layer.feature[used]
+    if not used.any():
+        used = layer.are(AREAS)
+        areas, features = layer.parts[used], layer.feature[used]
         largest_first = np.lexsort((-shapely.area(areas), features))
         features, first = np.unique(features[largest_first], return_index=True)
         points = shapely.point_on_surface(areas[largest_first[first]])
@@ -32,16 +34,9 @@ def point_table(layer: Layer, file_name: str) -> tuple[pd.DataFrame, list[str]]:
     if not len(points):
         raise InputError(tr("{file} holds only lines. Sites must be points or areas.", file=file_name))
     require_few_sites(len(points), file_name)
-    if others := len(layer.shapes) - len(set(features)):
-        notes.append(
-            ngettext(
-                "{file}: {count} feature of another shape was left out.",
-                "{file}: {count} features of other shapes were left out.",
-                others,
-                file=file_name,
-            )
-        )
+    notes += layer.said(~np.isin(layer.feature, features), N_("{file}: left out {features} of another shape."))
     east, north = shapely.get_coordinates(points).T
+    east = (east + 180) % 360 - 180 if (np.abs(east) > 180).any() else east
     given = [layer.names[feature][:90] for feature in features]
     uses, names = Counter(map(site_key, given)), []
     for name, position in zip(given, map(position_name, north, east), strict=True):

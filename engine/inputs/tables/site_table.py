@@ -6,7 +6,7 @@ from dataclasses import replace
 from ...core.errors import InputError
 from ...core.language import tr
 from ..corrections import AS_IT_IS, Corrections, offering
-from ..gis.layers import is_map_file, read_layer
+from ..gis.layers import is_map, read_layer
 from ..gis.points import point_table
 from ..input_file import InputFile, TableSource
 from ..parsing.fields import CLIMATE_FIELDS, GHI, MONTH, PLACE_FIELDS
@@ -22,7 +22,7 @@ from .site_rows import SiteRows
 
 def read_site_table(source: TableSource, corrections: Corrections = AS_IT_IS) -> Reading:
     try:
-        if isinstance(source, InputFile) and is_map_file(source):
+        if isinstance(source, InputFile) and is_map(source):
             return _from_map(source, corrections)
         return read_sites(sheets_of(source), corrections)
     except InputError:
@@ -35,7 +35,7 @@ def _from_map(file: InputFile, corrections: Corrections) -> Reading:
     if file.first_letter == "{" and is_weather_file(file):  # NASA POWER's JSON is a GeoJSON point
         raise _is_weather(file)
     layer = read_layer(file)
-    table, notes = point_table(layer, file.name)
+    table, notes = point_table(layer)
     reading = read_sites([frame_sheet(file.name, table)], corrections)
     return replace(reading, description=tr("{format}, points", format=layer.kind), notes=(*notes, *reading.notes))
 
