@@ -1,13 +1,17 @@
-"""The first screen: where should the next plant go?"""
+"""The first screen: where is it best?"""
 
 import streamlit as st
 
+from engine.core.language import tr
 from ui.frame import Page, frame
 from ui.panels.downloads import export_ranking
 from ui.text import show_cautions
-from ui.views.atlas.centres import Centres, link_to_site
+from ui.views.atlas.centres import Centres, ranking_options
+from ui.views.atlas.certainty import show_certainty
+from ui.views.atlas.compare import show_comparisons
 from ui.views.atlas.map import MAP_SHARE, map_options
-from ui.views.atlas.months import month_heat_map
+from ui.views.atlas.months import show_months
+from ui.views.atlas.priorities import show_priorities
 from ui.views.atlas.terrain import Terrain
 
 
@@ -18,7 +22,7 @@ def atlas(framed: Page) -> None:
 
     # Progress shows in this box, so that the map below keeps its place and is not drawn anew.
     with (answer := st.container()):
-        content = Terrain(page) if page.map_style == "terrain" else Centres(page)
+        content = Terrain(page) if page.ranks_provinces else Centres(page)
 
     left, right = st.columns([MAP_SHARE, 1 - MAP_SHARE])
     with left:
@@ -29,17 +33,21 @@ def atlas(framed: Page) -> None:
         show_cautions(page.assessment.cautions())
     with right:
         content.show_ranking()
-        with st.container(
-            horizontal=True, vertical_alignment="center", horizontal_alignment="distribute", gap="xsmall"
-        ):
+        with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
+            ranking_options(page)
             content.download()
-            link_to_site(page)
 
-    month_heat_map(page)
+    page.show_tabs(
+        {
+            "months": (tr("Months"), show_months),
+            "certainty": (tr("How sure"), show_certainty),
+            "compare": (tr("Compare"), show_comparisons),
+            "priorities": (tr("Priorities"), show_priorities),
+        }
+    )
     content.finish()
 
 
 page = frame("Atlas")
-page.note_idle_sliders()
 export_ranking(page)
 atlas(page)

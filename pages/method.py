@@ -2,6 +2,7 @@
 
 from engine.core.language import tr
 from ui.frame import frame
+from ui.panels.downloads import export_ranking
 from ui.text import headline
 from ui.views.method import csp as method_csp
 from ui.views.method import heat as method_heat
@@ -10,6 +11,7 @@ from ui.views.method.ledger import show_equations
 from ui.views.method.study import show_study
 
 page = frame("Method")
+export_ranking(page)
 headline(
     tr("Sunlight, labor and capital are put on one scale: exergy, the work that each could do."),
     tr(

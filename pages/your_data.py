@@ -1,20 +1,22 @@
-"""Bring your own sites, weather, yields and regions."""
+"""What about my own sites, weather, yields and prices?"""
 
 from engine.core.language import tr
 from ui.frame import frame
-from ui.views.your_data.column_editor import column_choices
-from ui.views.your_data.preview import data_headline, notes, preview
-from ui.views.your_data.questions import messages
+from ui.panels.downloads import export_ranking
+from ui.views.your_data.local_costs import show_local_costs
+from ui.views.your_data.preview import data_headline
+from ui.views.your_data.scenarios import show_scenarios
 from ui.views.your_data.state import follow_language
-from ui.views.your_data.uploads import file_slots
+from ui.views.your_data.uploads import show_files
 
-page = frame(tr("Your data"))
+page = frame("Your data")
+export_ranking(page)
 follow_language()
 data_headline(page)
-messages()
-notes(page)
-file_slots()
-preview(page)
-column_choices()
-if not page.dataset.technology("pv").is_supplied:
-    page.note_idle_sidebar()
+page.show_tabs(
+    {
+        "files": (tr("Files"), show_files),
+        "local_costs": (tr("Local costs"), show_local_costs),
+        "scenarios": (tr("Scenarios"), show_scenarios),
+    }
+)

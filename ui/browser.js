@@ -16,8 +16,24 @@ function carryLink() {
   }
 }
 
+// A tab that opens below the fold comes into view.
+function revealTabs() {
+  const tabs = document.querySelector('[class*="st-key-tabs-"]');
+  if (tabs?.getBoundingClientRect().top > 0.7 * innerHeight) tabs.scrollIntoView({ behavior: "smooth" });
+}
+
+function followTabs() {
+  const soon = () => setTimeout(() => (isRunning() ? soon() : revealTabs()), 150);
+  const isRunning = () => !document.querySelector('[data-test-script-state="notRunning"]');
+  document.addEventListener("click", ({ target }) => target.closest?.('[role="tab"]') && soon(), true);
+  if (new URLSearchParams(location.search).has("tab")) soon();
+}
+
 export default function ({ data, parentElement, setStateValue }) {
-  if (!window.atlasIsPrepared) keepOneStepPerPage();
+  if (!window.atlasIsPrepared) {
+    keepOneStepPerPage();
+    followTabs();
+  }
   // A fresh server calls an old address "not found" before our script can send it on.
   if (data.forwarded) document.querySelector('[role="dialog"] button[aria-label="Close"]')?.click();
   window.atlasIsPrepared = true;

@@ -4,6 +4,7 @@ import html
 from collections.abc import Callable, Mapping
 from typing import Any
 
+import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
@@ -11,6 +12,8 @@ import streamlit as st
 from engine.accounting.ledger import INPUTS
 from engine.core.language import ENGLISH, PERSIAN, language, place_name, speaking, tr
 from engine.outputs.csv_out import csv_for_excel
+
+from .text import unmarked
 
 # Okabe and Ito's palette: distinct under colour blindness, and on both light and dark pages.
 BLUE, ORANGE, GREEN, PINK, SKY, RED, GREY = "#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#8C8C8C"
@@ -64,8 +67,7 @@ def show_table(
 ) -> None:
     """A table with its download, which keeps the columns' own names. `decimals` rounds the named columns in both."""
     rounded, titles = table.round(dict(decimals or {})), titles or {}
-    shown = with_local_names(rounded).rename(columns=titles)
-    _draw(shown, {titles.get(name, name): count for name, count in (decimals or {}).items()}, **more)
+    _draw(*titled(rounded, {name: titles.get(name, name) for name in table}, decimals or {}), **more)
     download_csv(rounded, file_stem)
 
 
@@ -89,7 +91,21 @@ def with_local_names(table: pd.DataFrame) -> pd.DataFrame:
 
 
 def _draw(table: pd.DataFrame, decimals: Mapping[str, int], **more: Any) -> None:
-    number = st.column_config.NumberColumn
-    formats = {name: number(format=f"%,.{count}f", alignment="right") for name, count in decimals.items()}
-    options: dict[str, Any] = {"height": "content", "column_config": formats, **more}
-    st.dataframe(table, hide_index=True, **options)
+    columns = {name: number_column(name, decimals[name]) if name in decimals else name for name in table}
+    draw_table(table, columns | more.pop("column_config", {}), **{"height": "content", **more})
+
+
+def number_column(title: str, decimals: int = 0, **more: Any) -> Any:
+    return st.column_config.NumberColumn(title, format=f"%,.{max(decimals, 0)}f", **more)
+
+
+def draw_table(table: pd.DataFrame, columns: Mapping[str, Any], widget: Any = st.dataframe, **more: Any) -> None:
+    """`columns` gives those to show, each with its title or its configuration. In Persian they run from the right."""
+    config = {name: {"label": each} if isinstance(each, str) else dict(each) for name, each in columns.items()}
+    for name, each in config.items():
+        each["label"] = unmarked(name if each["label"] is None else each["label"])
+        if language() == PERSIAN:
+            each["alignment"] = "right"
+    order = [name for name in config if name in table][:: -1 if language() == PERSIAN else 1]
+    shown = with_local_names(table).replace([np.inf, -np.inf], np.nan)
+    widget(shown[order], hide_index=True, column_config=config, **{"placeholder": "–", **more})

@@ -1,6 +1,7 @@
 """Widgets that show the visitor's state and write to it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -10,10 +11,11 @@ from engine.accounting.metrics import Metric
 from engine.climate.anywhere import position_name
 from engine.core.calendars import CALENDARS, GREGORIAN, Calendar
 from engine.core.errors import InputError
-from engine.core.language import local_digits, place_name, tr
+from engine.core.language import N_, local_digits, place_name, tr
 from engine.core.periods import PERIODS, period_label
 from engine.core.sites import Sites
 from engine.core.words import with_unit
+from engine.country import IRAN, country_of
 from engine.geo.gazetteer import for_reader, search_label, towns_by_label
 from engine.inputs.typed import typed_number
 from engine.settings.catalog import SETTINGS, Setting
@@ -21,9 +23,19 @@ from engine.settings.declare import FRACTION
 from engine.technologies import TECHNOLOGY_KEYS
 from engine.technologies.interface import Technology, technology_named
 
+from .link import first_view
 from .state import change_settings, change_view, visitor
+from .text import plain, unmarked
 
 _MOST_SLIDER_STEPS = 10_000
+_BUTTONS = {
+    "irradiance": N_("Sunlight"),
+    "exergy": N_("Solar exergy"),
+    "power": N_("Electricity"),
+    "psi": N_("Efficiency ψ"),
+    "psi_eea": N_("Extended ψ_EEA"),
+    "lcoe": N_("Cost"),
+}
 
 
 def bound(
@@ -39,28 +51,45 @@ def view_control(widget: Callable[..., Any], label: str, field: str, value: Any,
     return bound(widget, label, f"view.{field}", value, lambda new: change_view(**{field: new}), **more)
 
 
+def kept_control(widget: Callable[..., Any], label: str, key: str, first: Any, **more: Any) -> Any:
+    """A widget for a choice that only arranges a page. It outlasts a visit to another page, but is in no link."""
+    choices = visitor().choices
+    bound(widget, label, key, choices.get(key, first), partial(choices.__setitem__, key), **more)
+    return choices.get(key, first)
+
+
+def inner_tabs(tabs: Mapping[str, Callable[[], None]], key: str) -> None:
+    """A second level of tabs, by their titles. Only the open one is drawn."""
+    for tab, show in zip(st.tabs(list(tabs), key=f"inner.{key}", on_change="rerun"), tabs.values(), strict=True):
+        if tab.open:
+            with tab:
+                show()
+
+
 def setting_control(key: str, place: str = "page") -> None:
     """The right widget for a setting, from its declaration. `place` tells apart two widgets for one setting."""
-    setting, value = SETTINGS[key], visitor().scenario.value(key)
-    source = setting.source_under(visitor().scenario.preset)
-    identity, hint = (
-        f"{place}.{key}",
-        tr(
-            "{description}\n\nDefault: {source}. Key: `{key}`",
-            description=setting.description,
-            source=source,
-            key=key,
-        ),
-    )
+    setting, scenario, identity = SETTINGS[key], visitor().scenario, f"{place}.{key}"
+    value, source = scenario.value(key), setting.source_under(scenario.preset)
+    about = {"description": setting.description, "source": source, "key": key}
+    hint = tr("{description}\n\nDefault: {source}. Key: `{key}`", **about).replace("ψ_EEA", "ψ*EEA*")
+
+    def store(new: object) -> None:
+        change_settings({key: new})
+
     if setting.low is not None:
-        _number_control(setting, identity, float(value), hint)
-        return
-    options = {"options": list(setting.choices), "format_func": setting.choices.get} if setting.choices else {}
-    widget: Any = st.selectbox if setting.choices else st.toggle
-    bound(widget, setting.label, identity, value, lambda new: change_settings({key: new}), help=hint, **options)
+        number_control(setting, identity, float(value), store, hint)
+    elif choices := setting.choices:
+        bound(st.selectbox, setting.label, identity, value, store, help=hint, **options(choices))
+    else:
+        bound(st.toggle, setting.label, identity, value, store, help=hint)
 
 
-def _number_control(setting: Setting, identity: str, value: float, hint: str) -> None:
+def options(labels: Mapping[Any, str]) -> dict[str, Any]:
+    """The arguments of a widget that offers these values under these labels."""
+    return {"options": list(labels), "format_func": lambda value: unmarked(labels[value])}
+
+
+def number_control(setting: Setting, identity: str, value: float, keep: Callable[[float], None], hint: str) -> None:
     """A slider with a box for an exact figure, or the box alone where no slider could span the range."""
     assert setting.low is not None and setting.high is not None and setting.step is not None
     scale, unit = (100, "%") if setting.unit == FRACTION else Currency.of(visitor().scenario).unit(setting.unit)
@@ -68,7 +97,7 @@ def _number_control(setting: Setting, identity: str, value: float, hint: str) ->
     label = with_unit(setting.label, unit)
 
     def store(new: float) -> None:
-        change_settings({setting.key: float(f"{new / scale:.12g}")})
+        keep(float(f"{new / scale:.12g}"))
 
     if (high - low) / step > _MOST_SLIDER_STEPS or setting.section == "society":
         number_box(label, f"typed.{identity}", shown, store, (low, high), whole=setting.whole, help=hint)
@@ -101,36 +130,34 @@ def number_box(
     bound(st.text_input, label, key, local_digits(f"{value:,.10g}"), typed, autocomplete="off", **more)
 
 
-def technology_control(technology: Technology) -> None:
-    view_control(
-        st.selectbox,
-        tr("Technology"),
-        "technology",
-        technology.key,
-        options=TECHNOLOGY_KEYS,
-        format_func={key: technology_named(key).label for key in TECHNOLOGY_KEYS}.get,
-    )
+def technology_control(technology: Technology, **look: Any) -> None:
+    labels = {key: technology_named(key).label for key in TECHNOLOGY_KEYS}
+    view_control(st.selectbox, tr("Technology"), "technology", technology.key, **options(labels), **look)
 
 
 def metric_control(technology: Technology, metric: Metric) -> None:
-    titles = {each.key: each.title for each in technology.metrics}
+    """The study's five metrics and cost as buttons, and the rest in a list. For a row."""
+    names = _BUTTONS | ({} if technology.feeds_grid else {"power": N_("Heat")})
+    buttons = {key: plain(tr(name)) for key, name in names.items()}
+    others = {each.key: each.title for each in technology.metrics if each.key not in buttons}
     view_control(
-        st.selectbox,
-        tr("Metric"),
-        "metric",
-        metric.key,
-        options=list(titles),
-        format_func=titles.get,
-        help=metric.explained,
-    )
+        st.segmented_control, tr("Metric"), "metric", metric.key if metric.key in buttons else None,
+        **options(buttons), required=True, label_visibility="collapsed", wrap=True,
+    )  # fmt: skip
+    bound(
+        st.selectbox, tr("More metrics"), "view.more", metric.key if metric.key in others else None,
+        lambda key: change_view(metric=key or first_view(visitor().scenario.country).metric),
+        **options(others), placeholder=tr("More"), label_visibility="collapsed",
+    )  # fmt: skip
 
 
-def month_control(period: object, calendar: Calendar, *, disabled: bool = False) -> None:
-    """The list ends with a switch to the other calendar, which spares the page a control of its own."""
+def month_control(period: object, calendar: Calendar, **look: Any) -> None:
+    """In Iran the list ends with a switch to the other calendar, which spares the page a control of its own."""
     labels: dict[Any, str] = dict(zip(PERIODS, map(period_label, calendar.periods), strict=True))
-    if visitor().scenario.calendar is not GREGORIAN:
+    scenario = visitor().scenario
+    if scenario.calendar is not GREGORIAN:
         labels["gregorian"] = tr("Use Gregorian months")
-    else:
+    elif country_of(scenario) == IRAN:
         labels["solar_hijri"] = tr("Use Solar Hijri months")
 
     def choose(new: Any) -> None:
@@ -139,11 +166,8 @@ def month_control(period: object, calendar: Calendar, *, disabled: bool = False)
         else:
             change_view(month=new)
 
-    bound(
-        st.selectbox, tr("Month"), "view.month", period, choose,
-        options=list(labels), format_func=labels.get, disabled=disabled,
-    )  # fmt: skip
-    if visitor().scenario.calendar is not calendar:
+    bound(st.selectbox, tr("Month"), "view.month", period, choose, **options(labels), **look)
+    if scenario.calendar is not calendar:
         st.caption(tr("Your own yields have no hours to sum anew, so their months stay Gregorian."))
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from functools import partial
 from pathlib import Path
 
 import streamlit as st
@@ -10,17 +9,13 @@ import streamlit as st
 from engine.accounting.currency import Currency
 from engine.accounting.metrics import PSI_EEA, Metric
 from engine.assessment import Assessment
-from engine.climate.centres import centre_row, province_centres
 from engine.core.caching import lazy
 from engine.core.calendars import Calendar
 from engine.core.language import PERSIAN, language, tr
 from engine.core.periods import Period
 from engine.core.sites import Sites
-from engine.core.words import in_sentence, listed
 from engine.country import Country
 from engine.dataset import Dataset
-from engine.decision.uncertainty import Certainty, certainty
-from engine.geo.regions import iran_provinces
 from engine.settings.scenario import Scenario
 from engine.technologies.interface import Technology
 
@@ -31,7 +26,7 @@ from .language import localise_widgets
 from .link import View
 from .navigation import ensure_routed
 from .process import tune_process
-from .sidebar import idle_sliders, sidebar
+from .sidebar import sidebar
 from .state import change_view, visitor, write_link
 from .text import plain
 from .viewport import prepare_browser
@@ -45,14 +40,13 @@ class Page:
     scenario: Scenario
     dataset: Dataset
     technology: Technology
-    sidebar_note: Callable[[str], object]
     export: Export
 
     def in_fragment(self) -> "Page":
         """For a part that redraws alone. A change that reaches the frame or the sidebar reruns the whole page."""
         current = visitor()
         changed = {field for field, value in current.view if value != getattr(self.view, field)}
-        if current.notices or current.scenario != self.scenario or changed & {"technology", "metric"}:
+        if current.notices or current.scenario != self.scenario or "technology" in changed:
             st.rerun()
         write_link()
         return replace(self, view=current.view) if changed else self
@@ -95,19 +89,19 @@ class Page:
     def assessment(self) -> Assessment:
         return self.assess(self.scenario)
 
-    def certainty(self) -> Certainty:
-        """Not kept on the page, which widgets' callbacks hold on to for as long as the visitor stays."""
-        return certainty(self.assessment, self.metric, self.period, simulated)
-
     @property
     def map_styles(self) -> list[str]:
         regions, technology = self.dataset.regions, self.technology
-        has_terrain = regions == iran_provinces() and not (technology.is_supplied or technology.carries_storage)
+        has_terrain = regions == self.country.regions and not (technology.is_supplied or technology.carries_storage)
         return ["surface", *["provinces"] * (regions is not None), *["terrain"] * has_terrain]
 
     @property
     def map_style(self) -> str:
         return self.view.style if self.view.style in self.map_styles else "surface"
+
+    @property
+    def ranks_provinces(self) -> bool:
+        return self.view.rank == "provinces" and "terrain" in self.map_styles
 
     @property
     def all_tie(self) -> bool:
@@ -131,63 +125,40 @@ class Page:
     def choose_technology(self) -> None:
         technology_control(self.technology)
 
-    def choose_metric(self) -> None:
-        metric_control(self.technology, self.metric)
-
-    def choose_month(self) -> None:
-        month_control(self.period, self.calendar, disabled=self.metric.yearly_only)
-
     def choose_site(self) -> None:
         site_control(self.sites, self.site_row)
 
     def choose_site_and(self, *keys: str) -> None:
         """The site and these settings in one row."""
-        _in_a_row([1] * (1 + len(keys)), self.choose_site, *(partial(setting_control, key) for key in keys))
+        with st.container(horizontal=True):
+            self.choose_site()
+            for key in keys:
+                setting_control(key)
 
     def choose_ranking(self) -> None:
         """Technology, metric and month in one row."""
-        _in_a_row([1, 2, 1], self.choose_technology, self.choose_metric, self.choose_month)
-
-    def choose_site_and_month(self) -> None:
-        """Technology, month and site in one row, for a page that shows several metrics."""
-        _in_a_row([1, 1, 1], self.choose_technology, lambda: month_control(self.month, self.calendar), self.choose_site)
+        with st.container(key="choices", horizontal=True, gap="xsmall", vertical_alignment="center"):
+            technology_control(self.technology, label_visibility="collapsed")
+            metric_control(self.technology, self.metric)
+            is_idle = self.metric.yearly_only and self.view.tab not in ("compare", "priorities")
+            period = self.period if is_idle else self.month
+            month_control(period, self.calendar, disabled=is_idle, label_visibility="collapsed")
 
     def note_idle_sliders(self, *metrics: Metric, subject: str = "") -> None:
-        """Say which sliders cannot move the metrics that the page shows: by default, the chosen one."""
-        metrics = metrics or (self.metric,)
-        if PSI_EEA in metrics:  # it counts them all, which spares the first screen the trial
-            return
-        if idle := [in_sentence(each.label) for each in idle_sliders(self.assessment, metrics)]:
-            self.sidebar_note(
-                tr(
-                    "**No effect on {subject}:** {sliders}.",
-                    subject=subject or metrics[0].in_sentence,
-                    sliders=listed(idle),
-                )
-            )
-
-    def note_idle_sidebar(self) -> None:
-        self.sidebar_note(tr("**These settings have no effect here.** They apply to the other pages."))
+        """Goes with its last caller."""
 
     def show_tabs(self, tabs: Mapping[str, tuple[str, Callable[["Page"], None]]]) -> str:
         """`tabs` gives each one's title and body by its name in links. Draws the open one, and returns its name."""
         first, titles = next(iter(tabs)), {title: name for name, (title, _) in tabs.items()}
-        last_open = st.session_state.setdefault("open_tabs", {})  # kept during a visit to another page
-        name = last_open[first] = visitor().view.tab if visitor().view.tab in tabs else last_open.get(first, first)
+        key, kept = f"tabs.{first}", visitor().choices  # kept during a visit to another page
+        name = kept[key] = visitor().view.tab if visitor().view.tab in tabs else kept.get(key, first)
         change_view(tab=None if name == first else name)
         write_link()
-        key = f"tabs.{first}"
         st.session_state[key] = tabs[name][0]
         boxes = st.tabs(list(titles), key=key, on_change=lambda: change_view(tab=titles[st.session_state[key]]))
         with boxes[list(tabs).index(name)]:
             tabs[name][1](self)
         return name
-
-
-def _in_a_row(widths: list[int], *controls: Callable[[], None]) -> None:
-    for column, control in zip(st.columns(widths), controls, strict=True):
-        with column:
-            control()
 
 
 def frame(title: str, technology_key: str | None = None) -> Page:
@@ -201,7 +172,8 @@ def frame(title: str, technology_key: str | None = None) -> Page:
         st.html(_HERE / "rtl.css")
 
     current = visitor()
-    _resolve_site(current.dataset.sites)
+    dataset = current.dataset
+    _resolve_site(dataset)
     prepare_browser(language(), write_link())
     localise_widgets()
     export = header()
@@ -211,17 +183,18 @@ def frame(title: str, technology_key: str | None = None) -> Page:
         slot.container(key="notice").warning(plain(" ".join(current.notices)), icon=":material/info:")
         current.notices.clear()
 
-    technology = current.dataset.technology(technology_key or current.view.technology)
-    return Page(current.view, current.scenario, current.dataset, technology, sidebar(technology), export)
+    technology = dataset.technology(technology_key or current.view.technology)
+    sidebar(technology)
+    return Page(current.view, current.scenario, dataset, technology, export)
 
 
-def _resolve_site(sites: Sites) -> None:
+def _resolve_site(dataset: Dataset) -> None:
     """A link may spell a centre another way, or name a site that this visitor does not have."""
     name = visitor().view.site
-    if name is None or name in sites.names:
+    if name is None or name in dataset.sites.names:
         return
-    row = centre_row(name)
-    known = row is not None and province_centres().names[row] in sites.names
-    change_view(site=province_centres().names[row] if row is not None and known else None)
-    if not known:
+    row = dataset.country.centre_row(name)
+    centre = None if row is None else dataset.country.centres.names[row]
+    change_view(site=centre if centre in dataset.sites.names else None)
+    if not visitor().view.site:
         visitor().notices.append(tr("There is no site '{name}' here, so none is selected.", name=name))

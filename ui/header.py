@@ -10,7 +10,7 @@ from engine.core.language import LANGUAGES, language, speaking, tr
 from engine.country import countries
 from engine.outputs.export import Format
 
-from .controls import bound
+from .controls import bound, options
 from .state import change_country, change_view, visitor
 
 
@@ -43,7 +43,7 @@ def header() -> Export:
         labels = {country.code: country.label for country in countries()}
         bound(
             st.selectbox, tr("Country"), "country", visitor().scenario.country, change_country,
-            options=sorted(labels, key=labels.__getitem__), format_func=labels.get, filter_mode="contains",
+            **options(dict(sorted(labels.items(), key=lambda entry: entry[1]))), filter_mode="contains",
             label_visibility="collapsed", width=170,
         )  # fmt: skip
         other = next(code for code in LANGUAGES if code != language())

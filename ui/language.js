@@ -18,10 +18,19 @@ function teachCanvases() {
   };
 }
 
+// A table's first column is its rightmost, which one that is too wide would hide.
+function showFirstColumns() {
+  for (const table of document.querySelectorAll(".dvn-scroller:not([data-turned])")) {
+    table.dataset.turned = "";
+    new ResizeObserver(() => (table.scrollLeft = table.scrollWidth)).observe(table.firstElementChild ?? table);
+  }
+}
+
 const english = new WeakMap();
 
 // Streamlit's own few words have no setting. `words` has "#" in the place of a number.
 function reword(words) {
+  if (words.size) showFirstColumns();
   const texts = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
   while (texts.nextNode()) {
     const node = texts.currentNode;

@@ -23,6 +23,7 @@ class View(BaseModel):
     metric: str = "psi_eea"
     month: Annotated[Period, BeforeValidator(parse_period)] = "year"
     style: Literal["surface", "provinces", "terrain"] = "surface"
+    rank: Literal["sites", "provinces"] = "sites"  # provinces by their land
     own_data: bool = False  # the view was of uploaded files, which no link can hold
     layer: Literal["cost", "buildable", "exclusion", "grid"] = "cost"  # of the plan's map
     province: str | None = None  # that the plan's map shows

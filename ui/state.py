@@ -2,7 +2,8 @@
 
 import threading
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Any
 from urllib.parse import urlencode
 
 import streamlit as st
@@ -13,6 +14,7 @@ from engine.core.language import ENGLISH, LANGUAGES, ask_for_language, tr
 from engine.country import country_of
 from engine.dataset import Dataset, embedded_dataset
 from engine.settings.scenario import Scenario
+from engine.siting.own_layers import NO_LAYERS, OwnLayers
 
 from .link import View, first_view, from_link, to_link
 
@@ -26,11 +28,15 @@ class Visitor:
     scenario: Scenario
     own_dataset: Dataset | None = None
     notices: list[str] = field(default_factory=list)  # plain text, shown once at the top of the page
-    has_own_layers: bool = False
+    choices: dict[str, Any] = field(default_factory=dict)  # that only arrange a page
+    layers: OwnLayers = NO_LAYERS
 
     @property
     def dataset(self) -> Dataset:
-        return self.own_dataset or embedded_dataset(country_of(self.scenario))
+        """Their own sites have their own grid's distances."""
+        if not (own := self.own_dataset):
+            return embedded_dataset(country_of(self.scenario))
+        return replace(own, sites=self.layers.with_grid_km(own.sites, self.scenario)) if self.layers.grid else own
 
 
 def visitor() -> Visitor:
@@ -63,7 +69,8 @@ def change_settings(settings: Mapping[str, object]) -> None:
 
 def change_country(code: str) -> None:
     """Places are left behind. A metric or map that the visitor has not chosen gives way to the new country's."""
-    current = visitor()
+    if code == (current := visitor()).scenario.country:
+        return
     before, after = first_view(current.scenario.country), first_view(code)
     usual = {name: getattr(after, name) for name, value in before if value == getattr(current.view, name)}
     current.scenario = current.scenario.with_country(code)
@@ -72,8 +79,8 @@ def change_country(code: str) -> None:
 
 def write_link() -> str:
     """Keep the address bar in step, so that a reload or a copied link opens the same view. Returns the query."""
-    current = visitor()
-    change_view(own_data=current.has_own_layers or current.own_dataset is not None)
+    current, layers = visitor(), visitor().layers
+    change_view(own_data=bool(current.own_dataset or layers.grid or layers.exclude or layers.allow))
     link, address = to_link(current.view, current.scenario), st.query_params.to_dict()
     # The browser completes a bare address itself, which adds no step to its history.
     if link != (address or {"preset": "today"}):

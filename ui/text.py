@@ -11,7 +11,7 @@ def plain(text: str) -> str:
     """Escape for Streamlit's Markdown: labels, captions, warnings, `st.table`."""
     # Escaping alone does not stop Markdown from linking addresses or drawing :icons:, but a word joiner does.
     unlinked = re.sub(r"(:(?=\S)|@|(?<=www)\.)", "\u2060\\1\u2060", text, flags=re.IGNORECASE)
-    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", unlinked)
+    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", unlinked).replace(r"ψ\_EEA", "ψ*EEA*")  # style.css lowers it
 
 
 def markup(text: str) -> str:
@@ -19,10 +19,20 @@ def markup(text: str) -> str:
     return html.escape(text, quote=False).replace("ψ_EEA", "ψ<sub>EEA</sub>").replace(" %", "\u00a0%")
 
 
-def headline(sentence: str, detail: str = "", context: str = "") -> None:
-    """The page's answer in one sentence, a line that keeps it from misleading, and a quieter one."""
-    line = f'<p class="context">{markup(context)}</p>' if context else ""
-    st.html(f'<div class="headline"><h1>{markup(sentence)}</h1>{line}<p>{markup(detail)}</p></div>')
+def unmarked(text: str) -> str:
+    """For lists of choices and tables' headings, which take no markup."""
+    return text.replace("ψ_EEA", "ψₑₑₐ")
+
+
+def headline(sentence: str, qualifier: str = "", more: str = "", *, tag: str = "h1") -> None:
+    """The page's answer in one sentence, a line that keeps it from misleading, and the rest behind a help icon."""
+    icon = f' <span class="more" tabindex="0"><span role="note">{markup(more)}</span></span>' if more else ""
+    st.html(f'<div class="headline"><{tag}>{markup(sentence)}</{tag}><p>{markup(qualifier)}{icon}</p></div>')
+
+
+def finding(sentence: str, qualifier: str = "", more: str = "") -> None:
+    """The headline of a tab."""
+    headline(sentence, qualifier, more, tag="h2")
 
 
 def show_cautions(cautions: Iterable[str]) -> None:
@@ -34,4 +44,4 @@ def show_figures(figures: Iterable[tuple[str, str, str | None]]) -> None:
     """A row of cards, each with a title, a value and its help."""
     with st.container(horizontal=True):
         for title, value, hint in figures:
-            st.metric(title, value, help=hint, border=True)
+            st.metric(plain(title), value, help=hint and hint.replace("ψ_EEA", "ψ*EEA*"), border=True)

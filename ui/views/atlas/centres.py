@@ -4,21 +4,21 @@ import pandas as pd
 import streamlit as st
 
 from engine.assessment import Simulate
-from engine.climate.anywhere import position_name
 from engine.core.arrays import Array
 from engine.core.caching import BoundedStore, lazy
-from engine.core.language import place_name, tr
+from engine.core.language import tr
 from engine.decision.context import context_sentences
 from engine.decision.uncertainty import tiers_alone
 from engine.decision.verdict import change_sentence, leader_sentence
 from engine.settings.scenario import Scenario
 
 from ...cache import NotSimulatedError, already_simulated, simulated
+from ...charts import download_csv
+from ...controls import options, view_control
 from ...frame import Page
-from ...navigation import page_path
 from ...text import headline, plain
 from .map import atlas_map
-from .ranking_table import download_ranking, ranking_table, show_ranking
+from .ranking_table import ranking_table, show_ranking
 
 _DISPLAY_ONLY = {"money.currency", "money.rials_per_usd"}
 _known_tiers: BoundedStore[Array] = BoundedStore(8)
@@ -41,7 +41,7 @@ class Centres:
         changed = any(
             page.technology.uses(page.scenario, key) for key in page.scenario.changes().keys() - _DISPLAY_ONLY
         )
-        preset = page.assess(Scenario.from_preset(page.scenario.preset)) if changed else None
+        preset = page.assess(Scenario.from_preset(page.scenario.preset, page.scenario.country)) if changed else None
         # A tracker's gain, say, is zero everywhere under the preset: there is no order to compare with.
         self.preset = (
             preset if preset and (len(page.sites) == 1 or preset.ranks(page.metric, page.period).max() > 1) else None
@@ -58,14 +58,10 @@ class Centres:
     def headline(self) -> None:
         page = self.page
         subject = (page.assessment, page.metric, page.period)
-        detail = tr(
-            "{explanation} For {plant}.",
-            explanation=page.metric.explained,
-            plant=page.technology.describe(page.scenario),
-        )
-        if self.preset:
-            detail = change_sentence(page.assessment, self.preset, page.metric, page.period)
-        headline(leader_sentence(*subject, self.tiers), detail, " ".join(context_sentences(*subject)))
+        lines = [change_sentence(page.assessment, self.preset, page.metric, page.period)] if self.preset else []
+        lines += [*context_sentences(*subject), page.metric.explained]
+        lines.append(tr("For {plant}.", plant=page.technology.describe(page.scenario)))
+        headline(leader_sentence(*subject, self.tiers), lines[0], " ".join(lines[1:]))
 
     def show_map(self) -> None:
         atlas_map(self.page)
@@ -74,7 +70,7 @@ class Centres:
         show_ranking(self.page, self.table)
 
     def download(self) -> None:
-        download_ranking(self.page, self.table)
+        download_csv(self.table, f"ranking-{self.page.technology.key}-{self.page.metric.key}-{self.page.period}", "CSV")
 
     def finish(self) -> None:
         """The ranking shows before its tiers, whose physics takes longer than its own."""
@@ -83,15 +79,13 @@ class Centres:
             st.rerun()
 
 
-def link_to_site(page: Page) -> None:
-    view = page.view
-    if view.lat is not None and view.lon is not None:
-        name = position_name(view.lat, view.lon)
-    else:
-        name = page.sites.names[page.site_row]
-    st.page_link(
-        page_path("site"),
-        label=tr("Open {site}", site=plain(place_name(name)[:30])),
-        icon=":material/arrow_forward:",
-        icon_position="right",
-    )
+def ranking_options(page: Page) -> None:
+    if "terrain" in page.map_styles:
+        labels = {"sites": tr("Rank the sites"), "provinces": tr("Rank provinces' land")}
+        view_control(
+            st.segmented_control, tr("What to rank"), "rank", page.view.rank,
+            **options(labels), required=True, label_visibility="collapsed",
+        )  # fmt: skip
+    if limits := page.country.cautions:
+        with st.popover(tr("Limits of the data"), type="tertiary", icon=":material/warning:"):
+            st.markdown("\n".join(f"- {plain(limit)}" for limit in limits))

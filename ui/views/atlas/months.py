@@ -9,27 +9,22 @@ from engine.outputs.maps.scale import NO_VALUE, Color, Scale
 
 from ...frame import Page
 from ...maps.deck import show_legend
-from ...text import markup
+from ...text import markup, plain
 
 _MOST_ROWS = 40
 
 
-def month_heat_map(page: Page) -> None:
+def show_months(page: Page) -> None:
     metric = page.metric
     if metric.yearly_only:
+        st.caption(tr("{label} has no monthly values.", label=metric.label))
         return
     order = page.assessment.order(metric, "year")[:_MOST_ROWS]  # so a change of month leaves the table alone
     values = metric.monthly(page.assessment.ledger)[order]
     scale, subject = Scale.spanning(values, metric), with_unit(metric.title, metric.unit)
-    st.subheader(tr("Through the year"), anchor=False)
+    about = {"metric": subject, "count": len(order)}
     st.caption(
-        tr(
-            "{metric} at the best {count} sites, in the order of the whole year. Brighter is better.",
-            metric=subject,
-            count=len(order),
-        )
-        if len(order) < len(page.sites)
-        else tr("{metric} at every site, in the order of the whole year. Brighter is better.", metric=subject)
+        plain(tr("{metric} at the best {count} sites, in the order of the whole year. Brighter is better.", **about))
     )
     bands = scale.band_of(values) % (len(scale.colors) + 1)
     styles = "".join(f".months .b{band}{{{_look(color)}}}" for band, color in enumerate((*scale.colors, NO_VALUE)))

@@ -15,7 +15,7 @@ from engine.core.periods import MONTH_LABELS
 from engine.core.words import with_unit
 from engine.outputs.maps.scale import Scale
 
-from ...charts import download_csv
+from ...charts import draw_table
 from ...frame import Page
 from ...state import change_view
 from ...viewport import column_width_px, on_phone, scroll_to_row
@@ -27,7 +27,7 @@ _ROOM_FOR_PERSIAN_PX = 470
 
 
 def ranking_table(page: Page, tiers: Array | None, preset: Assessment | None) -> pd.DataFrame:
-    """What the screen shows, rounded as there, best first. The index is the site's row."""
+    """What the screen shows, with a file's decimals, best first. The index is the site's row."""
     assessment, metric, period = page.assessment, page.metric, page.period
     values, ranks = assessment.values(metric, period), assessment.ranks(metric, period)
     columns: dict[str, Any] = {
@@ -46,15 +46,11 @@ def ranking_table(page: Page, tiers: Array | None, preset: Assessment | None) ->
     return pd.DataFrame(columns).iloc[assessment.order(metric, period)]
 
 
-def download_ranking(page: Page, table: pd.DataFrame) -> None:
-    download_csv(table, f"ranking-{page.technology.key}-{page.metric.key}-{page.period}")
-
-
 def bar_column(name: str, metric: Metric, scale: Scale) -> Any:
     return st.column_config.ProgressColumn(
         with_unit(name, metric.unit),
         help=tr("Bars span the map's legend, so they do not start at zero."),
-        format=f"%,.{metric.decimals}f",
+        format=f"%,.{max(metric.places(scale.levels), 0)}f",
         min_value=scale.levels[0],
         max_value=scale.levels[-1],
         width=112,
@@ -72,13 +68,13 @@ def selectable_table(
             on_select(position)
 
     st.session_state[key] = {"selection": {"rows": [] if selected is None else [selected]}}
-    st.dataframe(
+    draw_table(
         shown,
+        more.pop("column_config"),
         key=key,
         alt=tr("The ranking"),
         on_select=changed,
         selection_mode="single-row",
-        hide_index=True,
         height=_ROW_PX * min(len(shown), (map_height_px() + 15) // _ROW_PX) + _HEADER_PX,
         row_height=_ROW_PX,
         **more,
@@ -98,7 +94,7 @@ def show_ranking(page: Page, table: pd.DataFrame) -> None:
     has_room = not (compared or blanks) and column_width_px(1 - MAP_SHARE) >= _ROOM_FOR_PERSIAN_PX
     if has_room and table["name_fa"].any() and language() == ENGLISH:
         shown["name_fa"] = table["name_fa"]
-    shown["value"] = values.where(np.isfinite(values))
+    shown["value"] = values.round(metric.places(values))
     if blanks:  # a bar cannot say "never"
         shown["no_value"] = ["" if np.isfinite(value) else metric.show(value) for value in values]
     if not (compared and on_phone()):

@@ -12,6 +12,7 @@ from engine.core.language import tr
 from engine.core.periods import HOURS_IN_YEAR, Period, period_phrase
 from engine.core.words import sentences
 
+from ...controls import month_control, technology_control
 from ...frame import Page
 from ...text import plain
 
@@ -30,7 +31,10 @@ def _step(words: str, *equations: str) -> None:
 
 def show_equations(page: Page) -> None:
     period: Period = "year" if page.month == "mean" else page.month
-    page.choose_site_and_month()
+    with st.container(horizontal=True):
+        technology_control(page.technology)
+        month_control(page.month, page.calendar)
+        page.choose_site()
 
     row, scenario, whole = page.site_row, page.scenario, page.assessment.ledger
     ledger, column = (whole.year, 0) if period == "year" else (whole, int(period) - 1)

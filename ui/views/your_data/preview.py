@@ -7,7 +7,7 @@ from engine.core.language import N_, ngettext, tr
 from engine.inputs.input_file import MOST_MEGABYTES, MOST_SITES
 from engine.inputs.preview import accounts_table, sites_table
 
-from ...charts import show_table
+from ...charts import download_csv, draw_table, number_column
 from ...frame import Page
 from ...maps.deck import camera_for, show_map
 from ...maps.markers import marker_layers
@@ -121,9 +121,8 @@ def preview(page: Page) -> None:
 def _table(table: pd.DataFrame, file_stem: str) -> None:
     """Plain titles on the screen, and in the download the names that the command line uses."""
     columns = {
-        name: tr(title) if decimals is None else st.column_config.NumberColumn(tr(title), format=f"%,.{decimals}f")
+        name: tr(title) if decimals is None else number_column(tr(title), decimals)
         for name, (title, decimals) in _COLUMNS.items()
     }
-    height = _HEIGHT_PX if len(table) > _ROWS_BEFORE_SCROLLING else "content"
-    shown = [name for name in table if name in columns]
-    show_table(table, file_stem, column_config=columns, column_order=shown, height=height)
+    draw_table(table, columns, height=_HEIGHT_PX if len(table) > _ROWS_BEFORE_SCROLLING else "content")
+    download_csv(table, file_stem)

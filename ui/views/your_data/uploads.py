@@ -17,7 +17,11 @@ from engine.studies.pv.published import PUBLISHED_YIELDS
 
 from ...cache import progress_bar
 from ...charts import download_csv
+from ...frame import Page
 from ...text import plain
+from .column_editor import column_choices
+from .preview import notes, preview
+from .questions import messages
 from .sources import Source
 from .state import desk, load, remove
 
@@ -55,7 +59,15 @@ _SLOTS: dict[Kind, _Slot] = {
 }
 
 
-def file_slots() -> None:
+def show_files(page: Page) -> None:
+    messages()
+    notes(page)
+    _file_slots()
+    preview(page)
+    column_choices()
+
+
+def _file_slots() -> None:
     for column, (kind, slot) in zip(st.columns(len(_SLOTS), border=True), _SLOTS.items(), strict=True):
         with column:
             st.subheader(tr(slot.title), anchor=False)

@@ -10,21 +10,35 @@ from engine.assessment import Assessment
 from engine.core.errors import InputError
 from engine.core.language import tr
 from engine.decision.comparison import side_by_side
-from engine.decision.local_prices import province_factors
+from engine.decision.findings import local_prices_sentences
+from engine.decision.local_prices import at_national_prices, province_factors
 from engine.inputs.typed import typed_number
 from engine.settings.scenario import LOCAL_FACTOR_RANGE, LOCAL_KINDS
 
-from ...charts import download_csv, with_local_names
+from ...charts import download_csv, draw_table
 from ...frame import Page
 from ...panels.bump_chart import bump_chart
 from ...state import change_settings, visitor
+from ...text import finding
 from ...viewport import column_width_px, on_phone
 
 _REVISION = "local_costs.revision"
 _ROOM_FOR_NAMES_PX = 420
 
 
-def factor_editor(page: Page) -> None:
+def show_local_costs(page: Page) -> None:
+    page.choose_ranking()
+    with st.container():  # progress shows here, so that the table below keeps its place while it is being edited
+        national = at_national_prices(page.assessment)
+        finding(*local_prices_sentences(page.assessment, national, page.selected_row, page.metric, page.period))
+    left, right = st.columns(2, gap="medium")
+    with left:
+        _factor_editor(page)
+    with right:
+        _order_chart(page, national)
+
+
+def _factor_editor(page: Page) -> None:
     table = province_factors(page.sites, page.scenario)
     if table.empty:
         st.info(
@@ -52,23 +66,16 @@ def factor_editor(page: Page) -> None:
     # As text, since a column of numbers drops Persian digits and trims what is out of range without a word.
     factor_column = partial(st.column_config.TextColumn, alignment="right", width=85)
     st.caption(tr("Type a factor over any 1.00, the national level: 1.10 is 10 % more, 0.90 is 10 % less."))
-    st.data_editor(
-        with_local_names(table),
-        key=_editor_key(),
-        on_change=store,
-        hide_index=True,
-        disabled=["province", "sites"],
-        column_order=[name for name in table if name != "sites" or not on_phone()],
-        height=min(500, 28 * len(table) + 38),
-        row_height=28,
-        alt=tr("Cost and labor factors by province"),
-        column_config={
-            "province": st.column_config.TextColumn(tr("Province"), width=170),
-            "sites": st.column_config.TextColumn(tr("Site"), width=100),
-            "local_cost": factor_column(tr("Cost"), help=tr("Multiplies the investment and its upkeep.")),
-            "local_labor": factor_column(tr("Labor"), help=tr("Multiplies the hours worked, and so the wages.")),
-        },
-    )
+    columns = {
+        "province": tr("Province"),
+        **({} if on_phone() else {"sites": tr("Site")}),
+        "local_cost": factor_column(tr("Cost"), help=tr("Multiplies the investment and its upkeep.")),
+        "local_labor": factor_column(tr("Labor"), help=tr("Multiplies the hours worked, and so the wages.")),
+    }
+    draw_table(
+        table, columns, st.data_editor, key=_editor_key(), on_change=store, disabled=["province", "sites"],
+        height=min(500, 28 * len(table) + 38), row_height=28, alt=tr("Cost and labor factors by province"),
+    )  # fmt: skip
     st.button(
         tr("Back to national prices"),
         key="local_costs.clear",
@@ -100,7 +107,7 @@ def _is_in_force(shown: str, typed: str) -> bool:
         return False
 
 
-def order_chart(page: Page, national: Assessment) -> None:
+def _order_chart(page: Page, national: Assessment) -> None:
     table = side_by_side((national, page.period), (page.assessment, page.period), page.metric)
     ranks = pd.DataFrame({tr("National prices"): table["first_rank"], tr("Your factors"): table["second_rank"]})
     repriced = table["change"].abs().sort_values(ascending=False, kind="stable")

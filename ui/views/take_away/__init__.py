@@ -1,1 +1,0 @@
-"""The parts of pages/take_away.py."""
