@@ -6,8 +6,9 @@ from typing import Any
 
 import streamlit as st
 
-from engine.accounting.currency import Currency
+from engine.accounting.currency import Currency, currencies
 from engine.accounting.metrics import Metric
+from engine.accounting.prices import loan_in
 from engine.climate.anywhere import position_name
 from engine.core.calendars import CALENDARS, GREGORIAN, Calendar
 from engine.core.errors import InputError
@@ -19,7 +20,6 @@ from engine.country import IRAN, country_of
 from engine.geo.gazetteer import for_reader, search_label, towns_by_label
 from engine.inputs.typed import typed_number
 from engine.settings.catalog import SETTINGS, Setting
-from engine.settings.declare import FRACTION
 from engine.technologies import TECHNOLOGY_KEYS
 from engine.technologies.interface import Technology, technology_named
 
@@ -74,11 +74,11 @@ def setting_control(key: str, place: str = "page") -> None:
     hint = tr("{description}\n\nDefault: {source}. Key: `{key}`", **about).replace("ψ_EEA", "ψ*EEA*")
 
     def store(new: object) -> None:
-        change_settings({key: new})
+        change_settings(loan_in(scenario, str(new)) if key == "loan.currency" else {key: new})
 
     if setting.low is not None:
         number_control(setting, identity, float(value), store, hint)
-    elif choices := setting.choices:
+    elif choices := currencies(scenario) if key in ("money.currency", "tariff.currency") else setting.choices:
         bound(st.selectbox, setting.label, identity, value, store, help=hint, **options(choices))
     else:
         bound(st.toggle, setting.label, identity, value, store, help=hint)
@@ -92,7 +92,7 @@ def options(labels: Mapping[Any, str]) -> dict[str, Any]:
 def number_control(setting: Setting, identity: str, value: float, keep: Callable[[float], None], hint: str) -> None:
     """A slider with a box for an exact figure, or the box alone where no slider could span the range."""
     assert setting.low is not None and setting.high is not None and setting.step is not None
-    scale, unit = (100, "%") if setting.unit == FRACTION else Currency.of(visitor().scenario).unit(setting.unit)
+    scale, unit = Currency.of(visitor().scenario).setting_unit(setting)
     low, high, step, shown = (float(f"{x * scale:.12g}") for x in (setting.low, setting.high, setting.step, value))
     label = with_unit(setting.label, unit)
 

@@ -32,6 +32,7 @@ from .text import plain
 from .viewport import prepare_browser
 
 _HERE = Path(__file__).parent
+_MOST_SITES_FOR_A_PRICE = 64  # of more, one is simulated, so that the sidebar never waits long
 
 
 @dataclass(frozen=True)
@@ -184,8 +185,12 @@ def frame(title: str, technology_key: str | None = None) -> Page:
         current.notices.clear()
 
     technology = dataset.technology(technology_key or current.view.technology)
-    sidebar(technology)
-    return Page(current.view, current.scenario, dataset, technology, export)
+    page = Page(current.view, current.scenario, dataset, technology, export)
+    if len(dataset.sites) > _MOST_SITES_FOR_A_PRICE:
+        sidebar(technology, lambda: dataset.only(0).assess(technology.key, page.scenario, simulated).ledger)
+    else:
+        sidebar(technology, lambda: page.assessment.ledger)
+    return page
 
 
 def _resolve_site(dataset: Dataset) -> None:

@@ -1,17 +1,22 @@
 """The assumptions: the few that matter most, and all of them under a search."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from itertools import groupby
 
+import numpy as np
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
-from engine.accounting.currency import Currency
+from engine.accounting.currency import Currency, rate_key
+from engine.accounting.ledger import Ledger
+from engine.accounting.prices import pays_locally
+from engine.core.errors import InputError
 from engine.core.language import N_, ngettext, tr
 from engine.core.names import fold
 from engine.settings.catalog import SETTINGS, Setting
-from engine.settings.common import PV_PRICES
 from engine.settings.scenario import PRESETS, Scenario
-from engine.technologies.interface import Technology
+from engine.technologies.interface import Technology, price_usd_kw
 
 from .controls import bound, kept_control, number_control, options, setting_control
 from .state import change_settings, visitor
@@ -25,13 +30,12 @@ _PRESET_NOTES = {
 _MOST_FOUND = 12
 
 
-def price_usd_kwp(scenario: Scenario) -> float:
-    return sum(float(scenario.value(key)) for key in PV_PRICES) / 500
-
-
-def sidebar(technology: Technology) -> None:
+def sidebar(technology: Technology, ledger: Callable[[], Ledger]) -> None:
+    """`ledger` gives the plant's price. It may have to run physics, and so is asked last."""
     scenario = visitor().scenario
-    in_use = [each for key, each in SETTINGS.items() if technology.uses_on_land(scenario, key)]
+    idle = {"money.rials_per_usd", "money.local_per_usd"} - {rate_key(scenario)}
+    idle |= {"tariff.price_usd_kwh"} if pays_locally(scenario) else set()
+    in_use = [each for key, each in SETTINGS.items() if technology.uses_on_land(scenario, key) and key not in idle]
     with st.sidebar:
         lists = {False: tr("Main settings"), True: tr("All settings")}
         shows_all = kept_control(
@@ -39,44 +43,53 @@ def sidebar(technology: Technology) -> None:
             **options(lists), required=True, label_visibility="collapsed", width="stretch",
         )  # fmt: skip
         if shows_all:
-            _all_settings(in_use)
+            price = _all_settings(in_use, technology)
         else:
             _preset_switch(scenario)
-            _main_settings(in_use)
+            price = st.container(key="price", gap=None)
+            _main_settings([each for each in in_use if each.primary or each.key == rate_key(scenario)])
         count = len(scenario.changes())
         st.button(
             ngettext("Reset {count} change", "Reset {count} changes", count) if count else tr("Reset"), "reset",
             on_click=_use, args=(Scenario.from_preset(scenario.preset, scenario.country),),
             icon=":material/restart_alt:", disabled=not count, type="tertiary",
         )  # fmt: skip
+    if price:
+        with price:
+            _plant_price(technology, ledger())
 
 
-def _main_settings(in_use: list[Setting]) -> None:
-    _plant_price(in_use)
-    for setting in in_use:
-        if setting.primary:
-            setting_control(setting.key, "sidebar")
-            if setting.key == "exergy.capital_mj_usd":
-                st.caption(plain(tr("The order by ψ_EEA hangs on this figure.")))
+def _main_settings(settings: list[Setting]) -> None:
+    for setting in settings:
+        setting_control(setting.key, "sidebar")
+        if setting.key == "exergy.capital_mj_usd":
+            st.caption(plain(tr("The order by ψ_EEA hangs on this figure.")))
 
 
-def _all_settings(in_use: list[Setting]) -> None:
+def _all_settings(in_use: list[Setting], technology: Technology) -> DeltaGenerator | None:
+    """Returns a place for the plant's whole price, where its parts are in view."""
     words = st.text_input(
         tr("Search the settings"), key="sidebar.search", type="search", live=True, icon=":material/search:",
         placeholder=tr("Search {count} settings", count=len(in_use)), label_visibility="collapsed",
     )  # fmt: skip
-    if not words.strip():
-        for (section, title), settings in groupby(in_use, lambda each: (each.section, each.section_title)):
-            group = st.expander(title, key=f"fold.{section}", type="compact", on_change="rerun")
-            if group.open:  # drawn only then, which keeps clicks quick
-                with group:
-                    _plant_price(listed := list(settings))
-                    for setting in listed:
-                        setting_control(setting.key, "sidebar")
-        return
+    if words.strip():
+        _found_settings(in_use, words.split())
+        return None
+    price = None
+    for (section, title), settings in groupby(in_use, lambda each: (each.section, each.section_title)):
+        group = st.expander(title, key=f"fold.{section}", type="compact", on_change="rerun")
+        if group.open:  # drawn only then, which keeps clicks quick
+            with group:
+                if technology.price_keys[0].startswith(f"{section}."):
+                    price = st.container(key="price", gap=None)
+                for setting in settings:
+                    setting_control(setting.key, "sidebar")
+    return price
 
+
+def _found_settings(in_use: list[Setting], words: list[str]) -> None:
     def holds(*texts: str) -> bool:
-        return all(fold(word) in fold(" ".join(texts)) for word in words.split())
+        return all(fold(word) in fold(" ".join(texts)) for word in words)
 
     found = [each for each in in_use if holds(each.label, each.section_title, each.key, each.description)]
     found.sort(key=lambda each: not holds(each.label))
@@ -88,27 +101,23 @@ def _all_settings(in_use: list[Setting]) -> None:
         st.caption(tr("More settings match: add a word.") if found else tr("No setting of this plant matches."))
 
 
-def _plant_price(shown: list[Setting]) -> None:
-    """One figure for the PV plant's price, where its parts are among these settings. They keep their proportions."""
-    if SETTINGS[PV_PRICES[0]] not in shown:
-        return
-    scenario = visitor().scenario
-    price, others = price_usd_kwp(scenario), price_usd_kwp(scenario.with_settings(dict.fromkeys(PV_PRICES, 0)))
+def _plant_price(technology: Technology, ledger: Ledger) -> None:
+    usd_kw, is_pv = price_usd_kw(ledger), "pv" in (technology.key, *technology.builds_on)
+    setting = replace(
+        SETTINGS[technology.price_keys[0]], key="price", label=N_("Price of the plant"), shown_as=None, whole=False,
+        unit="USD/kWp" if is_pv else "USD/kW", low=10, high=max(3000 if is_pv else 12_000, round(usd_kw)), step=10,
+    )  # fmt: skip
 
     def keep(new: float) -> None:
-        base = scenario if price > others else Scenario.from_preset(scenario.preset, scenario.country)
-        parts = {key: float(base.value(key)) for key in PV_PRICES}
-        factor = (new - others) / (price_usd_kwp(scenario.with_settings(parts)) - others)
-        change_settings({key: round(factor * usd) for key, usd in parts.items()})
+        try:
+            change_settings(technology.at_price(ledger, new))
+        except InputError as error:
+            visitor().notices.append(str(error))
 
-    setting = replace(
-        SETTINGS[PV_PRICES[0]], key="price", label=N_("Price of the plant"), unit="USD/kWp",
-        low=10 * (others // 10 + 1), high=max(2500, price), step=10,
-    )  # fmt: skip
-    hint = tr("Panels, inverters, structure, wiring and installation together. Each stands under All settings, Costs.")
-    number_control(setting, "sidebar.price", round(price), keep, hint)
-    total = Currency.of(scenario).amount(price * scenario.pv.capacity_kwp)
-    st.caption(tr("{total} for {size:,g} MW", total=total, size=scenario.pv.capacity_kwp / 1000))
+    hint = tr("All that it costs to build. Its parts, which stand under All settings, change in proportion.")
+    number_control(setting, "sidebar.price", round(usd_kw), keep, hint)
+    total = Currency.of(ledger.scenario).amount(1000 * usd_kw * np.median(ledger["capacity_mw"]))
+    st.caption(tr("{total} in all", total=total))
 
 
 def _preset_switch(scenario: Scenario) -> None:

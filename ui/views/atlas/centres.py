@@ -7,6 +7,7 @@ from engine.assessment import Simulate
 from engine.core.arrays import Array
 from engine.core.caching import BoundedStore, lazy
 from engine.core.language import tr
+from engine.core.words import sentences
 from engine.decision.context import context_sentences
 from engine.decision.uncertainty import tiers_alone
 from engine.decision.verdict import change_sentence, leader_sentence
@@ -20,7 +21,7 @@ from ...text import headline, plain
 from .map import atlas_map
 from .ranking_table import ranking_table, show_ranking
 
-_DISPLAY_ONLY = {"money.currency", "money.rials_per_usd"}
+_DISPLAY_ONLY = {"money.currency", "money.rials_per_usd", "money.local_per_usd"}
 _known_tiers: BoundedStore[Array] = BoundedStore(8)
 
 
@@ -61,7 +62,9 @@ class Centres:
         lines = [change_sentence(page.assessment, self.preset, page.metric, page.period)] if self.preset else []
         lines += [*context_sentences(*subject), page.metric.explained]
         lines.append(tr("For {plant}.", plant=page.technology.describe(page.scenario)))
-        headline(leader_sentence(*subject, self.tiers), lines[0], " ".join(lines[1:]))
+        headline(
+            leader_sentence(*subject, self.tiers), lines[0], sentences(*lines[1:], page.assessment.connection_note())
+        )
 
     def show_map(self) -> None:
         atlas_map(self.page)

@@ -83,8 +83,8 @@ def _intervals(page: Page, result: Certainty) -> None:
     )  # fmt: skip
     st.caption(
         tr(
-            "The best {count} sites. Dots are our best estimates, and bars hold the result eight times in ten. Sites "
-            "of one colour are too close to call.",
+            "The best {count} sites. Dots are our best estimates, and bars hold at least eight results in ten. "
+            "Sites of one colour are too close to call.",
             count=len(shown),
         )
     )

@@ -166,9 +166,8 @@ def _sides(page: Page, first: Side, second: Side, first_name: str, second_name: 
         "places_gained": tr("Places gained"),
     }
     draw_table(table.round(places), columns, alt=tr("Both results at every site"))
-    file = table.round(dict.fromkeys(values, metric.decimals)).rename(
-        columns={v: f"{v}_{metric.column}" for v in values}
-    )
+    file = table.round(dict.fromkeys(values, metric.decimals))
+    file = file.rename(columns={name: f"{name}_{metric.column}" for name in values})
     download_csv(file, f"comparison-{page.technology.key}-{metric.key}")
 
 

@@ -18,9 +18,7 @@ def show_scenarios(page: Page) -> None:
     changes = page.scenario.changes()  # of every technology, since the file holds them all
     changed = assumptions_table(page.scenario, lambda _, key: key in changes).query("changed")
     finding(
-        tr("These are your changes to the preset.")
-        if changes
-        else tr("You have changed none of the preset's settings."),
+        tr("You have changed these settings.") if changes else tr("You have changed none of the preset's settings."),
         tr("To keep your settings, choose Scenario under Export. The file also works on the command line."),
     )
     if changes:
