@@ -1,10 +1,13 @@
-"""Where the source files are: inside Python packages and one npm package."""
+"""Where the source files are: inside packages of Python, npm and Debian."""
 
 import shutil
 import subprocess
 import tarfile
 from importlib.util import find_spec
 from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from engine.core.paths import ROOT_DIR
 
 
 def python_package(package: str) -> Path:
@@ -29,3 +32,16 @@ def npm_package_file(package: str, member: str, folder: Path) -> Path:
     with tarfile.open(folder / packed.stdout.strip()) as archive:
         archive.extract(f"package/{member}", folder / package, filter="data")
     return folder / package / "package" / member
+
+
+def debian_package_file(package: str, member: str) -> Path:
+    """One file of a Debian package, which is unpacked under build/ and never installed."""
+    folder = ROOT_DIR / "build" / "sources" / "debian" / package
+    if not folder.exists():
+        if shutil.which("apt-get") is None:
+            raise SystemExit(f"apt-get is missing. Unpack the Debian 12 package {package} into {folder}.")
+        with TemporaryDirectory() as downloads:
+            subprocess.run(["apt-get", "download", package], cwd=downloads, check=True)
+            folder.parent.mkdir(parents=True, exist_ok=True)
+            subprocess.run(["dpkg-deb", "--extract", *Path(downloads).glob("*.deb"), folder], check=True)
+    return folder / member

@@ -1,11 +1,11 @@
-"""The countries and territories that the atlas knows, by code and by name."""
+"""The countries and territories that the atlas knows, and the files that describe them."""
 
 import csv
+import io
+import math
+import zipfile
 from functools import cache
 
-from .errors import InputError
-from .language import tr
-from .names import advice, fold
 from .paths import DATA_DIR
 
 HOME = "IR"  # the country of the study, and of every call, file and link that names none
@@ -18,22 +18,16 @@ def country_facts() -> dict[str, dict[str, str]]:
     return {row["code"]: row for row in csv.DictReader(lines)}
 
 
-def country_code(code_or_name: str) -> str:
-    """From a code of two or three letters, or a name in English or Persian."""
-    name = str(code_or_name)
-    if name in country_facts():
-        return name
-    if (code := _codes_by_spelling().get(fold(name))) is None:
-        known = [row["name"] for row in country_facts().values()]
-        raise InputError(tr("Unknown country '{name}'. {advice}", name=name, advice=advice(name, known)))
-    return code
+def country_figure(country: str, name: str, if_unknown: float = math.nan) -> float:
+    return float(country_facts()[country][name] or if_unknown)
+
+
+def places_file(member: str) -> str:
+    """One of the files in data/world/places.zip."""
+    return _places().read(member).decode()
 
 
 @cache
-def _codes_by_spelling() -> dict[str, str]:
-    return {
-        fold(spelling): code
-        for code, row in country_facts().items()
-        for spelling in (code, row["name"], row["name_fa"], *row["aliases"].split("|"))
-        if spelling
-    }
+def _places() -> zipfile.ZipFile:
+    """In memory, where threads may share it."""
+    return zipfile.ZipFile(io.BytesIO((DATA_DIR / "world" / "places.zip").read_bytes()))

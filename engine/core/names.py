@@ -3,15 +3,18 @@
 import difflib
 import unicodedata
 from collections.abc import Iterable
+from functools import cache
 
+from .countries import country_facts
+from .errors import InputError
 from .language import tr
 
-_ARABIC_TO_PERSIAN = str.maketrans("يىكةۀ", "ییکهه")
+_PLAIN_LETTERS = str.maketrans("يىكةۀıøØłŁđĐħĦə", "ییکههioOlLdDhHa")
 
 
 def fold(name: str) -> str:
     """A key that ignores case, accents, spacing, punctuation and Arabic forms of Persian letters."""
-    letters = unicodedata.normalize("NFKD", name.translate(_ARABIC_TO_PERSIAN)).translate(_ARABIC_TO_PERSIAN)
+    letters = unicodedata.normalize("NFKD", name.translate(_PLAIN_LETTERS)).translate(_PLAIN_LETTERS)
     key = "".join(letter for letter in letters.casefold() if letter.isalnum() and letter != "ـ")
     return key or name.strip()
 
@@ -25,3 +28,24 @@ def advice(name: str, known: Iterable[str]) -> str:
     if len(choices) > 20:
         return tr("Choose from: {names}, …", names=", ".join(choices[:20]))
     return tr("Choose from: {names}.", names=", ".join(choices))
+
+
+def country_code(code_or_name: str) -> str:
+    """From a code of two or three letters, or a name in English or Persian."""
+    name = str(code_or_name)
+    if name in country_facts():
+        return name
+    if (code := _codes_by_spelling().get(fold(name))) is None:
+        known = [row["name"] for row in country_facts().values()]
+        raise InputError(tr("Unknown country '{name}'. {advice}", name=name, advice=advice(name, known)))
+    return code
+
+
+@cache
+def _codes_by_spelling() -> dict[str, str]:
+    return {
+        fold(spelling): code
+        for code, row in country_facts().items()
+        for spelling in (code, row["name"], row["name_fa"], *row["aliases"].split("|"))
+        if spelling
+    }

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from functools import cache
 from numbers import Real
 
+from .countries import country_facts, places_file
 from .paths import DATA_DIR
 
 # Unicode's isolates: what stands between them is laid out on its own, and cannot reorder its neighbours.
@@ -56,8 +57,9 @@ def in_persian(text: str, is_number: bool = False) -> str:
 
 @cache
 def persian_names() -> dict[str, str]:
-    """Of the embedded towns, province centres and provinces, by our English spelling."""
-    names: dict[str, str] = {}
+    """Of the embedded countries, provinces and towns, by our English spelling. Iran's go before their namesakes."""
+    abroad = (*csv.DictReader(places_file("persian.csv").splitlines()), *country_facts().values())
+    names = {row["name"]: row["name_fa"] for row in abroad}
     for file, columns in (("towns", ("name", "name_fa")), ("sites", ("site", "name_fa")),
                           ("sites", ("province", "province_fa"))):  # fmt: skip
         rows = csv.DictReader((DATA_DIR / f"{file}.csv").read_text(encoding="utf-8").splitlines())

@@ -18,6 +18,7 @@ _OPTIONAL_COLUMNS = {
     "elevation_m": 0.0,
     "estimated": False,  # the sunshine is interpolated, not given for this place
     "dni_estimated": False,  # the direct sunlight is ours, not the user's
+    "climate_zone": "",  # the kind of climate, where the world's data serves; it sets the errors and cautions
     "wind_factor": 1.0,  # where the wind is unknown, it is this times the scenario's
     "is_centre": False,  # it stands for its province, and so for no one plot of land
     "grid_km": np.nan,  # to the grid, where the user gave it or a map of it

@@ -4,16 +4,19 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from ..climate.anywhere import position_name
 from ..core.caching import bounded_cache
-from ..core.countries import country_facts
+from ..core.countries import country_facts, country_figure
 from ..core.errors import InputError
 from ..core.language import PERSIAN, language, tr
 from ..core.names import advice, fold
 from ..core.sites import Sites
 from ..geo.regions import Regions
+from ..geo.world import country_codes_at
 
 
 @dataclass(frozen=True)
@@ -40,12 +43,12 @@ class Country(ABC):
     @property
     def utc_offset_h(self) -> float:
         """Of the capital's standard time. Each site has that of its own clocks."""
-        return float(country_facts()[self.code]["utc_offset_h"])
+        return country_figure(self.code, "utc_offset_h")
 
     @property
     def demand_twh(self) -> float:
-        """The electricity that its grid must supply in a year, losses included."""
-        return float(country_facts()[self.code]["demand_twh"])
+        """The electricity that its grid must supply in a year, losses included. NaN if unknown."""
+        return country_figure(self.code, "demand_twh")
 
     @property
     @abstractmethod
@@ -67,12 +70,16 @@ class Country(ABC):
     def credits(self) -> tuple[str, ...]:
         """The notices that the terms of its climate, regions and towns ask every export to carry."""
 
-    @property
-    def cautions(self) -> tuple[str, ...]:
-        """What a reader should know about its data as a whole, in the reader's language."""
-        return ()
-
     @abstractmethod
+    def sites_near(
+        self,
+        latitude: ArrayLike,
+        longitude: ArrayLike,
+        elevation_m: ArrayLike | None = None,
+        names: Sequence[str] | None = None,
+    ) -> Sites:
+        """Like `sites_at`, for cells: the middle of one may lie just across the border."""
+
     def sites_at(
         self,
         latitude: ArrayLike,
@@ -81,6 +88,11 @@ class Country(ABC):
         names: Sequence[str] | None = None,
     ) -> Sites:
         """With the embedded climate. Raises `InputError` outside the country. Without names, positions name them."""
+        north, east = (np.ravel(axis).astype(float) for axis in np.broadcast_arrays(latitude, longitude))
+        codes = country_codes_at(north, east)
+        for row in np.flatnonzero(codes != self.code)[:1]:
+            raise self._refusal(north[row], east[row], codes[row], "" if names is None else names[row])
+        return self.sites_near(north, east, elevation_m, names)
 
     def centre_row(self, name: str) -> int | None:
         """The row in `centres` of the one with this English or Persian name."""
@@ -100,13 +112,31 @@ class Country(ABC):
                 )
             )
         town = self.towns.iloc[row]
-        site = self.sites_at(town["latitude"], town["longitude"], names=[town["name"]])
+        site = self.sites_near([town["latitude"]], [town["longitude"]], names=[town["name"]])
         return replace(site, table=site.table.assign(name_fa=town["name_fa"], province=town["province"]))
 
     def town_at(self, latitude: float, longitude: float) -> pd.Series | None:
         """The town whose own position this is."""
         found = self.towns[(self.towns["latitude"] == latitude) & (self.towns["longitude"] == longitude)]
         return None if found.empty else found.iloc[0]
+
+    def _refusal(self, latitude: float, longitude: float, found: str, name: str) -> InputError:
+        if not (abs(latitude) <= 90 and abs(longitude) <= 360):
+            return InputError(
+                tr(
+                    "{latitude:g}, {longitude:g} is not a position. Latitude runs from −90 to 90, and longitude from "
+                    "−180 to 180.",
+                    latitude=latitude,
+                    longitude=longitude,
+                )
+            )
+        position = position_name(latitude, longitude)
+        names = {"place": f"{name} ({position})" if name else position, "country": self.name}
+        if found:
+            return InputError(
+                tr("{place} is outside {country}: it lies in {other}.", other=country_facts()[found]["name"], **names)
+            )
+        return InputError(tr("{place} is outside {country}: it lies at sea, or on land that we do not know.", **names))
 
 
 @bounded_cache(megabytes=16)

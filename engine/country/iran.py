@@ -34,7 +34,7 @@ class Iran(Country):
             "Provinces: geoBoundaries, © OpenStreetMap contributors (ODbL)",
         )
 
-    def sites_at(
+    def sites_near(
         self,
         latitude: ArrayLike,
         longitude: ArrayLike,

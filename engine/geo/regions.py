@@ -6,7 +6,7 @@ from functools import cache
 
 import numpy as np
 import shapely
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 from shapely.geometry import shape
 
 from ..core.arrays import Array
@@ -55,17 +55,23 @@ class Regions:
 
     def locate(self, latitude: ArrayLike, longitude: ArrayLike) -> list[str]:
         """The name of each position's region, or of the nearest one just off the coast, or "" outside."""
+        return np.array([*self.names, ""], dtype=object)[self.nearest(latitude, longitude)[0]].tolist()
+
+    def nearest(self, latitude: ArrayLike, longitude: ArrayLike) -> tuple[NDArray[np.int_], Array]:
+        """The row of each position's region, and how many degrees away that is. −1 and infinity beyond the coast."""
         north, east = (np.ravel(axis).astype(float) for axis in np.broadcast_arrays(latitude, longitude))
         points = shapely.points(self.unwrapped(east), north)
         points[~(np.isfinite(north) & np.isfinite(east))] = None
-        names, region_names = np.full(len(points), "", dtype=object), np.array(self.names, dtype=object)
+        rows, apart_deg = np.full(len(points), -1), np.full(len(points), np.inf)
         region, point = shapely.STRtree(points).query(self.shapes, "intersects")
-        names[point] = region_names[region]
+        rows[point], apart_deg[point] = region, 0
         # Distances cost far more than containment, so only the points left over get them.
         points[point] = None
-        point, region = self._index.query_nearest(points, max_distance=COASTAL_TOLERANCE_DEG, all_matches=False)
-        names[point] = region_names[region]
-        return names.tolist()
+        (point, region), distances = self._index.query_nearest(
+            points, max_distance=COASTAL_TOLERANCE_DEG, return_distance=True, all_matches=False
+        )
+        rows[point], apart_deg[point] = region, distances
+        return rows, apart_deg
 
     @lazy
     def _index(self) -> shapely.STRtree:
@@ -94,7 +100,7 @@ class _Provinces(Regions):
 
     def locate(self, latitude: ArrayLike, longitude: ArrayLike) -> list[str]:
         north, east = (np.ravel(axis) for axis in np.broadcast_arrays(latitude, longitude))
-        names = np.array(_districts_by_province().locate(north, east), dtype=object)
+        names = np.array(iran_districts_by_province().locate(north, east), dtype=object)
         left = names == ""  # abroad, or on Lake Urmia
         names[left] = super().locate(north[left], east[left])
         return names.tolist()
@@ -118,7 +124,7 @@ def district_features() -> tuple[tuple[dict, ...], tuple[shapely.Geometry, ...]]
 
 
 @cache
-def _districts_by_province() -> Regions:
+def iran_districts_by_province() -> Regions:
     properties, shapes = district_features()
     return Regions(tuple(each["province"] for each in properties), shapes)
 

@@ -8,11 +8,12 @@ from pydantic import ValidationError
 
 from ..core.caching import bounded_cache
 from ..core.calendars import CALENDARS, GREGORIAN, Calendar
-from ..core.countries import HOME, country_code
+from ..core.countries import HOME, country_facts
 from ..core.errors import InputError
 from ..core.language import N_, tr
-from ..core.names import advice
-from ..core.provinces import known_province, province_key
+from ..core.names import advice, country_code
+from ..core.provinces import known_province, province_key, province_named, province_names
+from .by_country import country_defaults
 from .catalog import SETTINGS
 from .declare import Value
 from .priorities import PRIORITY_KINDS, checked_priority
@@ -21,6 +22,13 @@ from .siting import SHARE_KINDS
 
 LOCAL_KINDS = ("local_cost", "local_labor")  # keys such as local_cost.Yazd
 LOCAL_FACTOR_RANGE = (0.1, 10.0)
+_IN_LOCAL_CURRENCY = (
+    "money.currency",
+    "money.rials_per_usd",
+    "money.drift",
+    "tariff.currency",
+    "tariff.price_local_kwh",
+)
 
 
 # Each setting declares its own values under these.
@@ -40,12 +48,12 @@ class Scenario(Sections):
         """`stored` is how pydantic hands back the rest of a `model_dump`."""
         if preset not in PRESETS:
             raise InputError(tr("Unknown preset '{name}'. {advice}", name=preset, advice=advice(preset, PRESETS)))
-        sections = by_section(
-            {key: each.presets[preset][0] for key, each in SETTINGS.items() if preset in each.presets}
-        )
+        country = country_code(country)
+        declared = {key: each.presets[preset] for key, each in SETTINGS.items() if preset in each.presets}
+        sections = by_section({key: value for key, (value, _) in (declared | _brought(preset, country)).items()})
         for name, values in stored.items():
             sections[name] = sections.get(name, {}) | values if isinstance(values, dict) else values
-        super().__init__(**{"preset": preset, "country": country_code(country), **sections})
+        super().__init__(**{"preset": preset, "country": country, **sections})
 
     @classmethod
     def from_preset(cls, name: str = "designed", country: str = HOME) -> "Scenario":
@@ -55,17 +63,17 @@ class Scenario(Sections):
     def with_settings(self, settings: Mapping[str, object]) -> Self:
         """A copy with these dotted keys changed. Values may be text, as on the command line."""
         sections: dict[str, dict[str, Any]] = {}
-        local = {_local_slot(key): (key, factor) for key, factor in self.local_factors}
+        local = {self._local_slot(key): (key, factor) for key, factor in self.local_factors}
         shares: dict[str, float | None] = dict(self.province_shares)
         priorities = dict(self.priorities)
         for key, value in settings.items():
             section, _, name = key.partition(".")
             if section in LOCAL_KINDS and name:
-                local[_local_slot(key)] = (key, _local_factor(key, value))
+                local[self._local_slot(key)] = (key, _local_factor(key, value))
             elif section in PRIORITY_KINDS:
                 priorities[key] = checked_priority(key, value)
             elif section in SHARE_KINDS and name:
-                shares[f"{section}.{known_province(name)}"] = _share(key, value)
+                shares[f"{section}.{known_province(name, self.country)}"] = _share(key, value)
             else:
                 _require_known(key)
                 sections.setdefault(section, {})[name] = _tidy(key, value)
@@ -105,11 +113,28 @@ class Scenario(Sections):
         return self.from_preset(name, self.country).with_settings(self.changes())
 
     def with_country(self, country: str) -> "Scenario":
-        """The same changes in another country."""
-        return self.from_preset(self.preset, country).with_settings(self.changes())
+        """The same changes in another country, but for those that name the old one's provinces or its currency."""
+        moved = self.from_preset(self.preset, country)
+        if moved.country == self.country:
+            return self
+        keeps_currency = len({country_facts()[each.country]["currency"] for each in (self, moved)}) == 1
+        kept = {
+            key: value
+            for key, value in self.changes().items()
+            if not self._names_a_province(key) and (keeps_currency or key not in _IN_LOCAL_CURRENCY)
+        }
+        return moved.with_settings(kept)
+
+    def source_of(self, key: str) -> str:
+        """Where the value that a setting starts from comes from, in the reader's language."""
+        brought = _brought(self.preset, self.country)
+        return tr(brought[key][1]) if key in brought else SETTINGS[key].source_under(self.preset)
 
     def only(self, sections: Iterable[str]) -> "Scenario":
-        """A scenario that keeps these sections and has defaults elsewhere: the cache key of what reads only them."""
+        """A scenario that keeps these sections and has defaults elsewhere: the cache key of what reads only them.
+
+        It has no country either, since physics finds all that it needs of one on `Sites`.
+        """
         return _preset("designed", HOME).model_copy(update={name: getattr(self, name) for name in sections})
 
     @property
@@ -123,6 +148,16 @@ class Scenario(Sections):
         """Whether the other settings let this one matter."""
         conditions = SETTINGS[key].only_if if key in SETTINGS else {}
         return all(self.value(other) in values for other, values in conditions.items())
+
+    def _local_slot(self, key: str) -> tuple[str, str]:
+        """A province has one factor of each kind, so a later spelling of its name replaces an earlier one."""
+        kind, _, province = key.partition(".")
+        return kind, province_key(province, self.country)
+
+    def _names_a_province(self, key: str) -> bool:
+        kind, _, name = key.partition(".")
+        is_known = province_named(name, self.country) in province_names(self.country)
+        return kind in (*LOCAL_KINDS, *SHARE_KINDS) and is_known
 
     def _revised(self, section: str, values: Mapping[str, Any]) -> Any:
         current = getattr(self, section)
@@ -149,10 +184,16 @@ def _preset(name: str, country: str) -> Scenario:
     return Scenario(name, country)
 
 
-def _local_slot(key: str) -> tuple[str, str]:
-    """A province has one factor of each kind, so a later spelling of its name replaces an earlier one."""
-    kind, _, province = key.partition(".")
-    return kind, province_key(province)
+@bounded_cache(megabytes=8)
+def _brought(preset: str, country: str) -> dict[str, tuple[Value, str]]:
+    """Only `today` follows the country. An estimate beyond a setting's range stops at its end."""
+    brought = country_defaults(country) if preset == "today" else {}
+    return {key: (_within_range(key, value), source) for key, (value, source) in brought.items()}
+
+
+def _within_range(key: str, value: Value) -> Value:
+    low, high = SETTINGS[key].low, SETTINGS[key].high
+    return value if low is None or high is None else min(max(float(value), low), high)
 
 
 def _refusal(key: str, value: object) -> InputError:

@@ -1,0 +1,1 @@
+"""The regions, towns and economy of every country."""
