@@ -20,7 +20,7 @@ STEP_DEG = 0.002  # to which outlines are stored
 @bounded_cache(megabytes=32)
 def world_regions(country: str) -> Regions:
     steps, *offsets = json.loads(places_file(f"{country}/shapes.json"))
-    points = np.cumsum(steps, axis=1).T * STEP_DEG
+    points = np.column_stack(steps).cumsum(axis=0) * STEP_DEG
     shapes = shapely.from_ragged_array(shapely.GeometryType.MULTIPOLYGON, points, tuple(map(np.array, offsets)))
     return Regions(tuple(province_names(country)), tuple(shapes))
 

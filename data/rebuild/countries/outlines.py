@@ -17,7 +17,6 @@ Pieces = list[tuple[str, shapely.Geometry]]  # each with the code of its region
 _CLAIM_SHARE = 0.15  # of an outline's towns, with which a second region gets a part of it
 _FARTHEST_TOWN_DEG = 3.0  # land with no town and no country belongs to nobody beyond this
 _PATCH_DEG = 0.03  # the land that is drawn around a town which the outlines miss
-_SLIVER_DEG2 = 0.002
 
 
 def region_outlines(towns: pd.DataFrame) -> dict[str, shapely.Geometry]:
@@ -130,7 +129,7 @@ def _mosaic(pieces: Pieces) -> dict[str, shapely.Geometry]:
     (face, shape), apart_deg = shapely.STRtree(shapes).query_nearest(
         shapely.point_on_surface(faces), all_matches=False, return_distance=True
     )
-    is_thin = shapely.area(faces[face]) < np.minimum(_SLIVER_DEG2, 2 * STEP_DEG * shapely.length(faces[face]))
+    is_thin = shapely.area(faces[face]) < STEP_DEG / 2 * shapely.length(faces[face])
     is_land = (apart_deg == 0) | is_thin
     owned = pd.Series(faces[face][is_land]).groupby(regions[shape][is_land])
     return {str(region): shapely.union_all(own.to_numpy()) for region, own in owned}
