@@ -188,7 +188,7 @@ def _preset(name: str, country: str) -> Scenario:
 def _brought(preset: str, country: str) -> dict[str, tuple[Value, str]]:
     """Only `today` follows the country. An estimate beyond a setting's range stops at its end."""
     brought = country_defaults(country) if preset == "today" else {}
-    return {key: (_within_range(key, value), source) for key, (value, source) in brought.items()}
+    return {key: (_within_range(key, value), source) for key, (value, source) in brought.items() if key in SETTINGS}
 
 
 def _within_range(key: str, value: Value) -> Value:
