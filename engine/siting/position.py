@@ -4,12 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..accounting.connection import expected_km
 from ..accounting.ledger import Ledger
-from ..accounting.local import local_factors
 from ..assessment import Assessment
 from ..country import country_of
 from ..land import cells_of
-from .connection import connected_year
 from .ground import ground_of
 from .own_layers import OwnLayers
 from .survey import capacity_mw, grid_km_of
@@ -25,7 +24,7 @@ class LandAround:
     grid_km: float
     road_km: float
     connection_point: str | None  # of the user's grid
-    year: Ledger  # of the site's own plant, with the cell's connection
+    year: Ledger  # of the site's own plant
 
 
 def land_around(site: Assessment, layers: OwnLayers) -> LandAround | None:
@@ -37,8 +36,7 @@ def land_around(site: Assessment, layers: OwnLayers) -> LandAround | None:
     layers = layers.under(scenario)
     ground = ground_of(cells, scenario.land, layers)
     grid_km, road_km = grid_km_of(cells, layers.grid)[[cell]], cells.road_km[[cell]]
-    factors = local_factors(site.sites, scenario)
-    year = connected_year(site.yields, site.technology, scenario, grid_km, road_km, factors)
+    grid_km, year = grid_km if layers.grid else expected_km(grid_km, scenario.connection), site.ledger.year
     return LandAround(
         zone=cells.zone_names(cells.zone[[cell]])[0],
         km2={fate: float(km2[cell]) for fate, km2 in ground.km2.items()},

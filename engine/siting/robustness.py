@@ -1,13 +1,12 @@
 """Which zones stay in a plan when it is redone with errors of climate and grid distance."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 import numpy as np
 import pandas as pd
 
-from ..accounting.local import local_factors
-from ..assessment import Simulate
+from ..assessment import Simulate, ledger_of
 from ..assessment import simulate as simulate_afresh
 from ..core.arrays import Array, ratio
 from ..core.sites import Sites
@@ -16,10 +15,10 @@ from ..core.yields import MonthlyYield
 from ..decision.draws import random_errors
 from ..decision.variants import join_sites, moved_like, with_weather_error
 from ..land.cells import cell_sites, land_cells
-from .connection import connected_year
 from .objectives import loss_and_weight
 from .optimiser import Offer, fill, room_in_zones_mw
 from .plan import Plan
+from .survey import year_of
 from .yield_regression import simulated_cells
 
 DRAWS = 200
@@ -99,11 +98,9 @@ def _steps_of_score(plan: Plan, cells: Array, simulate: Simulate) -> Array:
     runs = [own, *moved, own]
     rows = np.tile(cells, len(runs))
     grid_km = survey.grid_km[rows] + _STEP_KM * (np.arange(len(rows)) >= len(rows) - len(cells))
-    cost_factor, labor_factor = (each[rows] for each in local_factors(cell_sites(), survey.scenario))
-    year = connected_year(
-        MonthlyYield.join(runs), survey.technology, survey.scenario, grid_km, land_cells().road_km[rows],
-        (cost_factor, labor_factor),
-    )  # fmt: skip
+    locality = survey.locality.rows(rows)
+    locality = replace(locality, access=replace(locality.access, grid_km=grid_km[:, None]))
+    year = year_of(ledger_of(MonthlyYield.join(runs), survey.technology, survey.scenario, locality))
     loss, weight = loss_and_weight(plan.problem.objective, year)
     scores = plan.solution.score(loss, weight, year["capital_usd"][:, 0] / survey.plant_mw).reshape(len(runs), -1)
     return np.nan_to_num(scores[1:] - scores[0], posinf=0, neginf=0)

@@ -6,14 +6,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..accounting.connection import Access, expected_km
 from ..accounting.currency import Currency
 from ..accounting.ledger import Ledger
 from ..accounting.local import local_factors
 from ..accounting.metrics import LCOE, Metric
 from ..accounting.prices import tariff_cautions
-from ..assessment import Assessment, Simulate, assess
+from ..assessment import Assessment, Locality, Simulate, assess, ledger_of
 from ..assessment import simulate as simulate_afresh
-from ..core.arrays import Array, ratio
+from ..core.arrays import Array, ratio, read_only
 from ..core.caching import bounded_cache, lazy
 from ..core.errors import InputError
 from ..core.language import tr
@@ -21,11 +22,11 @@ from ..core.yields import MonthlyYield
 from ..country import Country, country_of
 from ..land import Cells, cell_sites, cells_of
 from ..settings.land import Land
+from ..settings.load import Load
 from ..settings.scenario import Scenario
 from ..settings.siting import Plan
 from ..technologies import TECHNOLOGY_KEYS
 from ..technologies.interface import Technology, technology_named
-from .connection import connected_year
 from .ground import REASONS, Ground, ground_of
 from .own_layers import NO_LAYERS, OwnGrid, OwnLayers
 from .yield_regression import cell_yields
@@ -39,6 +40,7 @@ class Survey:
     cells: Cells
     ground: Ground
     yields: MonthlyYield
+    locality: Locality
     year: Ledger  # of one plant in each cell, with its connection
 
     @property
@@ -47,7 +49,7 @@ class Survey:
 
     @property
     def grid_km(self) -> Array:
-        return grid_km_of(self.cells, self.layers.grid)
+        return self.locality.access.grid_km[:, 0]
 
     @property
     def plant_mw(self) -> float:
@@ -120,10 +122,10 @@ def survey(
 ) -> Survey:
     """A price redoes the accounts, a land rule the ground, and neither the physics."""
     scenario, layers = scenario.in_gregorian(), layers.under(scenario)  # only years are shown
-    prices = scenario.model_copy(update={"land": Land(), "plan": Plan(), "province_shares": ()})
-    yields, year = cell_yields(technology, scenario, simulate), _year(technology, prices, layers.grid, simulate)
+    prices = scenario.model_copy(update={"land": Land(), "plan": Plan(), "load": Load(), "province_shares": ()})
+    yields, accounts = cell_yields(technology, scenario, simulate), _year(technology, prices, layers.grid, simulate)
     cells = cells_of(country_of(scenario))
-    return Survey(technology, scenario, layers, cells, ground_of(cells, scenario.land, layers), yields, year)
+    return Survey(technology, scenario, layers, cells, ground_of(cells, scenario.land, layers), yields, *accounts)
 
 
 def assess_cells(
@@ -160,7 +162,18 @@ def capacity_mw(usable_km2: Array, year: Ledger) -> Array:
 
 
 @bounded_cache(40)
-def _year(technology: Technology, prices: Scenario, grid: OwnGrid | None, simulate: Simulate) -> Ledger:
+def _year(
+    technology: Technology, prices: Scenario, grid: OwnGrid | None, simulate: Simulate
+) -> tuple[Locality, Ledger]:
     cells = cells_of(country_of(prices))
-    yields, factors = cell_yields(technology, prices, simulate), local_factors(cell_sites(cells.country), prices)
-    return connected_year(yields, technology, prices, grid_km_of(cells, grid), cells.road_km, factors)
+    grid_km = grid_km_of(cells, grid) if grid else expected_km(cells.grid_km, prices.connection)
+    access = Access(grid_km[:, None], cells.road_km[:, None], np.full((len(cells), 1), not grid))
+    locality = Locality(*local_factors(cell_sites(cells.country), prices), access)
+    return locality, year_of(ledger_of(cell_yields(technology, prices, simulate), technology, prices, locality))
+
+
+def year_of(months: Ledger) -> Ledger:
+    """No month is missing on the cells, so a product adds them up, several times faster than `Ledger.year`."""
+    flows = {name: read_only(flow @ np.ones((12, 1))) for name, flow in months.flows.items()}
+    facts = {name: np.broadcast_to(fact, flows["hours"].shape) for name, fact in months.facts.items()}
+    return replace(months, flows=flows, facts=facts)
