@@ -6,6 +6,7 @@ from pydantic import BaseModel
 
 from .declare import ASSUMED, FRACTION, Section, choice, number
 from .land import Land
+from .load import Load
 
 SHARE_KINDS = ("min_share", "max_share")  # of one province, in keys such as max_share.Yazd
 REZONING = "The World Bank's REZoning"
@@ -37,15 +38,24 @@ class Connection(Section):
         unit="USD/km", low=0, high=500_000, step=1000,
     )  # fmt: skip
     road_usd_km: float = _number(
-        40_000, "Access road", "One for each plant, to the nearest main road.",
+        40_000, "Access road", "To the nearest main road.",
         unit="USD/km", low=0, high=1_000_000, step=1000, source=REZONING,
     )  # fmt: skip
     detour: float = _number(
         1.3, "Detour", "The length of a line or road, over the straight distance.",
         low=1, high=2, step=0.05, source="MapRE, for lines",
     )  # fmt: skip
+    expected: bool = choice(
+        False, "Allow for the error of the grid distance",
+        "An estimated distance is priced at the length to be expected, which is never zero. Your own grid is exact.",
+        own_page=True, since=2, source="The estimate as it is", presets={"today": (True, ASSUMED)},
+    )  # fmt: skip
+    shared: bool = choice(
+        False, "One line and one road for a zone", "In a plan, a zone's plants share them. Otherwise each has its own.",
+        own_page=True, since=2, source="Each plant on its own", presets={"today": (True, ASSUMED)},
+    )  # fmt: skip
     error_km: float = _number(
-        7, "Error of the grid distance", "One standard deviation, for the test of which zones stay in the plan.",
+        7, "Error of the grid distance", "One standard deviation of the estimate.",
         unit="km", low=0, high=50, step=1, source="Against mapped lines, near the estimated grid (docs/planning.md)",
     )  # fmt: skip
 
@@ -91,3 +101,4 @@ class SitingSections(BaseModel):
     land: Land = Land()
     connection: Connection = Connection()
     plan: Plan = Plan()
+    load: Load = Load()
