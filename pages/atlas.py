@@ -12,7 +12,7 @@ from ui.views.atlas.compare import show_comparisons
 from ui.views.atlas.map import MAP_SHARE, map_options
 from ui.views.atlas.months import show_months
 from ui.views.atlas.priorities import show_priorities
-from ui.views.atlas.terrain import Terrain
+from ui.views.atlas.terrain import LandRanking
 
 
 @st.fragment
@@ -22,7 +22,7 @@ def atlas(framed: Page) -> None:
 
     # Progress shows in this box, so that the map below keeps its place and is not drawn anew.
     with (answer := st.container()):
-        content = Terrain(page) if page.ranks_provinces else Centres(page)
+        content = LandRanking(page) if page.ranks_provinces else Centres(page)
 
     left, right = st.columns([MAP_SHARE, 1 - MAP_SHARE])
     with left:

@@ -93,7 +93,7 @@ class Page:
     @property
     def map_styles(self) -> list[str]:
         regions, technology = self.dataset.regions, self.technology
-        has_terrain = regions == self.country.regions and not (technology.is_supplied or technology.carries_storage)
+        has_terrain = regions == self.country.regions and not technology.is_supplied
         return ["surface", *["provinces"] * (regions is not None), *["terrain"] * has_terrain]
 
     @property

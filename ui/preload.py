@@ -9,8 +9,8 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 _SCRIPTS_DIR = Path(streamlit.__file__).parent / "static" / "static" / "js"
 PARTS = (
-    "DeckGlJsonChart", "DataFrame", "Html", "BidiComponent", "Selectbox", "Slider", "TextInput", "Button",
-    "ButtonGroup", "Checkbox", "DownloadButton", "PageLink",
+    "DataFrame", "Html", "BidiComponent", "Selectbox", "Slider", "TextInput", "Button",
+    "ButtonGroup", "Checkbox", "DownloadButton",
 )  # fmt: skip
 
 

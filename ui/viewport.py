@@ -1,4 +1,4 @@
-"""The width of the visitor's page. A pydeck map cannot fit itself to its box, so the server has to."""
+"""The width of the visitor's page. Charts and tables leave out what a narrow one has no room for."""
 
 from pathlib import Path
 

@@ -21,6 +21,7 @@ from engine.decision.comparison import Side, core_metrics, core_ranks, differing
 from engine.decision.findings import difference_sentences, metrics_sentences, technologies_sentence
 from engine.inputs.scenario_file import scenario_from_toml
 from engine.outputs.maps.scale import Scale
+from engine.outputs.maps.sites import sites_map
 from engine.settings.scenario import PRESETS, Scenario
 from engine.technologies import TECHNOLOGY_KEYS
 
@@ -28,9 +29,7 @@ from ...cache import simulated
 from ...charts import INPUT_COLORS, download_csv, draw_table, number_column, show_chart
 from ...controls import inner_tabs, kept_control, options
 from ...frame import Page
-from ...maps.deck import camera_for, show_legend, show_map
-from ...maps.fills import surface_layers
-from ...maps.markers import marker_layers
+from ...maps.component import show_legend, show_map
 from ...panels.bump_chart import bump_chart
 from ...panels.place import choose_place, chosen_place
 from ...state import visitor
@@ -173,15 +172,8 @@ def _sides(page: Page, first: Side, second: Side, first_name: str, second_name: 
 
 def _map(page: Page, key: str, title: str, values: Array, scale: Scale, labels: dict[int, str]) -> None:
     st.markdown(f"**{plain(title)}**")
-    camera = camera_for(page.dataset, 0.32, tallest_px=340)
-    fills = surface_layers(page.sites, page.dataset.regions, values, scale)
-    shown = [scale.show(value) if np.isfinite(value) else page.metric.show(value) for value in values]
-    tips = [f"{place_name(name)}\n{text}" for name, text in zip(page.sites.names, shown, strict=True)]
-    colors = None if fills and np.isfinite(values).all() else scale.color_of(values)
-    markers = marker_layers(page.sites, tips, labels, page.selected_row, camera, colors)
-    show_map(
-        page.dataset, camera, fills, markers, key=f"compare.map.{key}", description=tr("Map: {title}", title=title)
-    )
+    drawn = sites_map(page.dataset, values, scale, labels=labels, selected_row=page.selected_row)
+    show_map(drawn, key=f"compare.map.{key}", height_px=340, on_click=None, legend=False)
 
 
 def _technologies(page: Page) -> None:

@@ -8,7 +8,7 @@ from engine.core.words import with_unit
 from engine.outputs.maps.scale import NO_VALUE, Color, Scale
 
 from ...frame import Page
-from ...maps.deck import show_legend
+from ...maps.component import show_legend
 from ...text import markup, plain
 
 _MOST_ROWS = 40

@@ -6,12 +6,13 @@ import streamlit as st
 from engine.core.language import N_, ngettext, tr
 from engine.inputs.input_file import MOST_MEGABYTES, MOST_SITES
 from engine.inputs.preview import accounts_table, sites_table
+from engine.outputs.maps.layers import Map
+from engine.outputs.maps.sites import site_pins
 
 from ...charts import download_csv, draw_table, number_column
 from ...frame import Page
-from ...maps.deck import camera_for, show_map
-from ...maps.markers import marker_layers
-from ...navigation import page_path
+from ...maps.component import show_map
+from ...navigation import go_to
 from ...text import headline, plain
 from .state import Files, desk, use
 
@@ -26,7 +27,7 @@ _COLUMNS: dict[str, tuple[str, int | None]] = {  # title and decimals
     "latitude": (N_("Lat. (°)"), 3),
     "longitude": (N_("Lon. (°)"), 3),
     "elevation_m": (N_("Height (m)"), 0),
-    "ghi_kwh_m2": (N_("Sun (kWh/m²)"), 0),
+    "ghi_kwh_m2": (N_("Sun on flat ground (kWh/m²)"), 0),
     "temp_air_c": (N_("Air (°C)"), 1),
     "wind_m_s": (N_("Wind (m/s)"), 1),
     "sunshine": (N_("Sunlight is"), None),
@@ -34,7 +35,7 @@ _COLUMNS: dict[str, tuple[str, int | None]] = {  # title and decimals
     "cost_factor": (N_("Cost factor"), 2),
     "labor_factor": (N_("Labor factor"), 2),
     "month": (N_("Month"), 0),
-    "irradiance_kwh_m2": (N_("Sunlight (kWh/m²)"), 0),
+    "irradiance_kwh_m2": (N_("Sunlight on the panels (kWh/m²)"), 0),
     "power_mwh": (N_("Electricity (MWh)"), 1),
     "solar_exergy_mwh": (N_("Solar exergy (MWh)"), 1),
     "capital_mwh": (N_("Capital (MWh)"), 1),
@@ -48,7 +49,7 @@ def data_headline(page: Page) -> None:
     kinds, count = {reading.kind for reading in desk().used.readings}, len(page.sites)
     if not kinds:
         sentence = tr(
-            "The atlas shows Iran's {count} province centres. Bring your own sites, from anywhere.", count=count
+            "The atlas shows the centres of {country}'s regions. Bring your own sites.", country=page.country.label
         )
     elif kinds == {"regions"}:
         sentence = tr("Every page now shows the {count} province centres in your regions.", count=count)
@@ -78,7 +79,7 @@ def data_headline(page: Page) -> None:
     with st.container(horizontal=True):
         if kinds:
             if st.button(tr("See them ranked"), "your_data.atlas", type="primary", icon=":material/map:"):
-                st.switch_page(page_path("atlas"))
+                go_to("atlas")
             st.button(tr("Back to the embedded data"), "your_data.reset", on_click=use, args=(Files(),))
 
 
@@ -106,10 +107,9 @@ def preview(page: Page) -> None:
         table = sites_table(sites)
         _table(table if is_own else table.assign(sunshine=tr("estimated")), "sites-understood")
     with right:
-        camera = camera_for(page.dataset, _MAP_SHARE, _HEIGHT_PX)
-        labels = dict(enumerate(sites.names)) if len(sites) <= _LABELLED_SITES else {}
-        markers = marker_layers(sites, sites.names, labels, None, camera)
-        show_map(page.dataset, camera, [], markers, key="your_data.map", description=tr("Map of the sites' positions"))
+        pins = site_pins(sites, sites.names, dict(enumerate(sites.names)) if len(sites) <= _LABELLED_SITES else {})
+        drawn = Map(page.country, [pins], regions=page.dataset.regions, title=tr("Map of the sites' positions"))
+        show_map(drawn, key="your_data.map", height_px=_HEIGHT_PX, on_click=None)
     if (pv := page.dataset.technology("pv")).is_supplied:
         st.subheader(tr("Your yields in the exergy ledger"), anchor=False)
         st.caption(
