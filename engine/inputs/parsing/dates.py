@@ -1,8 +1,11 @@
-"""Months and days as numbers, names or dates, in the Gregorian or the Solar Hijri calendar."""
+"""Months, days and time zones as people write them, in the Gregorian or the Solar Hijri calendar."""
 
+import math
 import re
+import zoneinfo
 from collections.abc import Iterable
-from datetime import date, timedelta
+from contextlib import suppress
+from datetime import date, datetime, timedelta
 from typing import NamedTuple
 
 import jdatetime
@@ -37,6 +40,7 @@ SOLAR_HIJRI_MONTHS = {
 }
 _YEAR = re.compile(r"(1[349]|20)\d\d")
 _YEAR_LAST = re.compile(r"(\d\d?)[/.-](\d\d?)[/.-](\d{4}|\d\d)\b")
+_OFFSET = re.compile(r"(?:UTC?|GMT|Z)? ?(?:([+-]?) ?(\d\d?)(?:([.,]\d+)|:?([0-5]\d))?)?", re.IGNORECASE)
 
 
 class Date(NamedTuple):
@@ -111,3 +115,17 @@ def _named_month(name: str) -> int:
 
 def is_month_name(text: str) -> bool:
     return fold(text).isalpha() and bool(fold(text) in SOLAR_HIJRI_MONTHS or _named_month(fold(text)))
+
+
+def utc_offset_h(text: str) -> float:
+    """From '3.5', '+03:30', 'UTC+3:30' or 'Asia/Tehran', in standard time. NaN if it is none of these."""
+    plain = latin_digits(text).strip(" ()")
+    if plain and (found := _OFFSET.fullmatch(plain)):
+        sign, hours, fraction, minutes = (part or "0" for part in found.groups())
+        size_h = int(hours) + float(fraction.replace(",", ".")) + int(minutes) / 60
+        return (-size_h if sign == "-" else size_h) if size_h <= 14 else math.nan
+    if re.fullmatch(r"[A-Z][a-z]+(/[A-Z][\w-]+){1,2}", plain):
+        with suppress(KeyError, ValueError, OSError):
+            offsets = (zoneinfo.ZoneInfo(plain).utcoffset(datetime(2025, month, 1)) for month in (1, 7))
+            return min(offset.total_seconds() for offset in offsets if offset is not None) / 3600
+    return math.nan

@@ -13,11 +13,11 @@ from ...core.errors import InputError
 from ...core.language import tr
 from ..input_file import require_few_sites
 from ..parsing import fields
+from ..parsing.dates import utc_offset_h
 from ..parsing.fields import LATITUDE, LONGITUDE, MONTH, PROVINCE, SITE, TIME_ZONE, Field
-from ..parsing.time_zones import utc_offset_h
 from ..places import Place
 from ..text import quoted, site_key, tidy
-from .positions import row_positions
+from .coordinates import row_positions
 from .table import Table
 
 _LONGEST_NAME = 120

@@ -15,9 +15,9 @@ from ..parsing.sources import frame_sheet, sheets_of
 from ..places import Reading
 from ..text import some
 from .climate_columns import climate_of
-from .finding import find_table
 from .monthly import calendar_facts
 from .site_rows import SiteRows
+from .table import find_table
 
 
 def read_site_table(source: TableSource, corrections: Corrections = AS_IT_IS) -> Reading:

@@ -1,6 +1,7 @@
 """Monthly PV yields, simulated or measured elsewhere."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -11,7 +12,8 @@ from ...core.errors import InputError
 from ...core.language import tr
 from ..corrections import AS_IT_IS, Corrections, offering
 from ..input_file import TableSource
-from ..parsing.fields import CLIMATE_FIELDS, GHI, IRRADIANCE, MONTH, PLACE_FIELDS, POWER, SITE, TEMP_AIR
+from ..parsing.fields import CLIMATE_FIELDS, GHI, IRRADIANCE, MONTH, PLACE_FIELDS, POWER, SITE, TEMP_AIR, YEAR
+from ..parsing.sheets import text_of
 from ..parsing.sources import sheets_of
 from ..places import Reading
 from ..plausibility import SOLAR_HIJRI_CURE
@@ -19,10 +21,8 @@ from ..text import quoted
 from ..weather.pvsyst import is_pvsyst, read_pvsyst
 from . import monthly
 from .climate_columns import climate_of
-from .finding import find_table
 from .site_rows import SiteRows
-from .table import Table
-from .users_rows import users_rows
+from .table import Table, find_table
 
 _NEEDED = (MONTH, IRRADIANCE, POWER)
 _COLUMNS = "site, month, irradiance_kwh_m2, power_mwh"
@@ -138,3 +138,35 @@ def _regrouped(reading: Reading) -> YieldTable:
     }
     rows = pd.DataFrame({SITE.key: [places[row].site for row in site], MONTH.key: month + 1, **columns})
     return YieldTable(reading, rows.dropna(axis="columns", how="all"), site)
+
+
+def users_rows(rows: SiteRows, source: TableSource) -> pd.DataFrame:
+    """With our names and units for the columns that every table may have."""
+    table = rows.table
+    columns: list[tuple[int, str, Any]] = (
+        [] if table.has(SITE) else [(-1, SITE.key, np.take(rows.names, rows.site_of_row))]
+    )
+    for (field, month), (column, _) in table.header.columns.items():
+        if field is MONTH:
+            columns.append((column, field.key, table.dates.month))
+        elif field is not YEAR and not field.optional and not month:
+            columns.append((column, field.key, table.numbers(field) if field.units else table.texts(field)))
+    taken = {column for column, _, _ in columns}
+    names = {name for _, name, _ in columns}
+    for column, title in enumerate(table.header.titles):
+        if title and not title.startswith("#") and column not in taken:
+            name = f"{title} ({column + 1})" if title in names else title
+            names.add(name)
+            if isinstance(source, pd.DataFrame) and list(source.columns).count(title) == 1:
+                values = source[title].array[[row.number - 1 for row in table.rows]]
+            else:
+                values = _as_written([text_of(row.cell(column)) for row in table.rows])
+            columns.append((column, name, values))
+    return pd.DataFrame({name: values for _, name, values in sorted(columns, key=lambda entry: entry[0])})
+
+
+def _as_written(texts: list[str]) -> Any:
+    """Numbers where the whole column is plain ones, so that -5 is not guarded as a formula. Codes like 007 stay."""
+    cells = pd.Series(texts)
+    is_plain = cells.str.fullmatch(r"(-?(0|[1-9][0-9]{0,14})(\.[0-9]{1,4})?)?").all() and cells.any()
+    return pd.to_numeric(cells.where(cells != "")) if is_plain else cells

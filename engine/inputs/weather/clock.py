@@ -13,7 +13,7 @@ from ...core.errors import InputError
 from ...core.language import tr
 from ..places import Place
 from ..years import mean_of
-from .gaps import days_named
+from .screening import days_named
 from .series import Record
 
 # Light beyond this counts no more, so that the ends of the day place noon, and cloudy afternoons do not.

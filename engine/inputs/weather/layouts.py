@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..parsing.dates import utc_offset_h
 from ..parsing.numbers import plain_number
 from ..parsing.preamble import Preamble, checked
 from ..parsing.sheets import Row
-from ..parsing.time_zones import utc_offset_h
 from ..places import Place
 from .fixed_formats import TIME_OFFSET
 from .series import END, MIDDLE, START

@@ -1,25 +1,19 @@
-"""The checks of a record that need no sun: dark days, stuck values, and whether every month is there."""
+"""Finding what a record lacks, also where a logger wrote zeros or stuck, and filling it from nearby days."""
 
 from dataclasses import replace
 
 import numpy as np
+from scipy.ndimage import binary_propagation, uniform_filter1d
 
-from ...core.arrays import Array
+from ...climate.sun import daily_extraterrestrial_wh_m2
+from ...core.arrays import Array, ratio
+from ...core.calendars import GREGORIAN
 from ...core.errors import InputError
 from ...core.language import N_, tr
+from ...core.periods import DAYS_IN_MONTH
+from ...core.words import first_few
 from ..places import Place
-from .gaps import (
-    MONTH_OF_DAY,
-    by_month,
-    daily_ceiling_wh_m2,
-    dark_days,
-    dark_hours,
-    days_named,
-    missing_share,
-    on_any_step,
-    stuck,
-    usable_months,
-)
+from ..years import mean_of
 from .series import Record
 
 _STUCK_LIGHT_H, _STUCK_AIR_H, _STUCK_DAYS = 6, 72, 20  # sound files hold light for 2 hours, and air for up to 24
@@ -29,6 +23,15 @@ _DARK = N_("{file}: there is no sunlight at all on {days}, as if the logger had 
 _CUT = N_("{file}: the sunlight is zero in broad daylight on {days}. The same hours of nearby days stand in.")
 _HELD = N_("{file}: the sunlight is stuck at one value on {days}. Other days stand in.")
 _ABSENT = N_("{file}: sunlight is missing, or has a fill value, on {days}. The same hours of nearby days stand in.")
+MONTH_OF_DAY = np.repeat(np.arange(12), DAYS_IN_MONTH)
+_MONTH_STARTS = np.cumsum(DAYS_IN_MONTH) - DAYS_IN_MONTH
+_MOST_MISSING = 0.35  # of a month that still counts: about ten days
+_DARKEST_DAY = 0.01  # of the light above the atmosphere; the thickest cloud lets about 0.02 through
+_DIMMEST_WEEK = 0.05  # likewise, on each of seven days
+_HIGH_SUN_WH_M2, _FEWEST_DARK_HOURS = 3500, 24
+_POLAR_WH_M2 = 1500  # above the atmosphere; with less, a day may truly be dark
+_SHORTEST_RUN_DAYS, _MOST_ODD_DAYS = 3, 4
+_REACHES_DAYS = (3, 7, 15)
 
 
 def screened(record: Record, place: Place, notes: list[str]) -> tuple[Record, Array]:
@@ -104,3 +107,95 @@ def _refuse(file_name: str, is_dark: Array, is_stuck: Array, is_absent: Array) -
         )
     cure = tr("A ranking needs about twenty days of every month. Use a longer period, or another source.")
     raise InputError(f"{problem} {cure}")
+
+
+def daily_ceiling_wh_m2(latitude: float) -> Array:
+    """Without a position, the sun is taken to rise every day."""
+    return daily_extraterrestrial_wh_m2(np.array(np.nan_to_num(latitude)), np.arange(1, 366))
+
+
+def dark_days(ghi: Array, latitude: float) -> Array:
+    """(years, 365): days with figures but no light, though the sun rose, in a run or in numbers.
+
+    PVGIS's own years have a dark day or two, and its totals count them.
+    """
+    ceiling, has_most = daily_ceiling_wh_m2(latitude), missing_share(ghi, is_light=True) < 0.5
+    is_dark = has_most & (24 * mean_of(ghi, axis=2) < _DARKEST_DAY * ceiling) & (ceiling > _POLAR_WH_M2)
+    in_run = is_dark & stuck(1.0 * is_dark, _SHORTEST_RUN_DAYS)
+    is_dim = has_most & (24 * mean_of(ghi, axis=2) < _DIMMEST_WEEK * ceiling) & (ceiling > _POLAR_WH_M2)
+    dim_weeks = is_dim & stuck(1.0 * is_dim, 7)
+    return np.where(is_dark.sum(axis=1, keepdims=True) > _MOST_ODD_DAYS, is_dark, in_run) | dim_weeks
+
+
+def dark_hours(ghi: Array, latitude: float, is_dark_day: Array) -> Array:
+    """(years, 365, steps): zeros in broad daylight, if they are many, and the zeros that adjoin them on their day.
+
+    The clock is not known yet, so broad daylight is the hours that are brightest over the whole record.
+    """
+    usual, is_zero = np.percentile(np.nan_to_num(ghi), 90, axis=(0, 1)), (ghi <= 0) & ~is_dark_day[:, :, None]
+    is_broad = (usual > 0.7 * usual.max()) & (daily_ceiling_wh_m2(latitude) > _HIGH_SUN_WH_M2)[:, None]
+    is_lit_day = (np.nan_to_num(ghi).max(axis=2) > 0)[:, :, None]
+    marks = is_zero & is_broad & is_lit_day
+    if marks.sum() < _FEWEST_DARK_HOURS or np.isnan(latitude):
+        return np.zeros(ghi.shape, bool)
+    within_day = np.pad(np.ones((1, 1, 3), bool), ((1, 1), (1, 1), (0, 0)))
+    return binary_propagation(marks, within_day, mask=is_zero & (usual > 0.05 * usual.max()))
+
+
+def on_any_step(marks: Array) -> Array:
+    """(years, 365) from (years, 365, steps)."""
+    return np.asarray(marks.any(axis=2))
+
+
+def stuck(values: Array, steps: int) -> Array:
+    """Where one value is held for this many steps or more."""
+    flat = values.ravel()
+    run = np.cumsum(~(np.abs(np.diff(flat, prepend=np.nan)) < 1e-6))
+    return (np.bincount(run)[run] >= steps).reshape(values.shape)
+
+
+def missing_share(values: Array, *, is_light: bool = False) -> Array:
+    """(years, 365). For light, each hour counts by what it usually brings, so that nights may be left out."""
+    weight = np.nan_to_num(mean_of(values, axis=(0, 1))) ** 2 if is_light else np.ones(values.shape[2])
+    return np.isnan(values) @ weight / weight.sum() if weight.any() else np.ones(values.shape[:2])
+
+
+def by_month(daily: Array) -> Array:
+    """Sums, from (..., 365) to (..., 12)."""
+    return np.add.reduceat(daily, _MONTH_STARTS, axis=-1, dtype=float)
+
+
+def usable_months(missing: Array) -> Array:
+    return by_month(missing) / DAYS_IN_MONTH <= _MOST_MISSING
+
+
+def filled(values: Array) -> Array:
+    """Each gap takes the mean of its hour on the nearest days that have it, within a fortnight."""
+    given, result = ~np.isnan(values), values
+    for reach in _REACHES_DAYS:
+        if np.isnan(result).any():
+            total, count = (
+                uniform_filter1d(each, 2 * reach + 1, axis=1, mode="wrap")
+                for each in (np.nan_to_num(values), 1.0 * given)
+            )
+            result = np.where(np.isnan(result) & (count > 1e-6), ratio(total, np.maximum(count, 1e-6)), result)
+    return result
+
+
+def bridged(values: Array) -> Array:
+    """With straight lines across any gaps."""
+    flat, steps = values.ravel(), np.arange(values.size)
+    return np.interp(steps, steps[~np.isnan(flat)], flat[~np.isnan(flat)]).reshape(values.shape)
+
+
+def days_named(days: Array) -> str:
+    """'11 June and 1 December to 31 December', from marks on (years, 365)."""
+    edges = np.flatnonzero(np.diff(np.pad(days.reshape(-1, 365).any(axis=0), 1))).reshape(-1, 2)
+    runs = sorted(edges.tolist(), key=lambda run: run[0] - run[1])  # the longest first
+    day = GREGORIAN.day_label
+    return first_few(
+        [
+            day(end) if end == first + 1 else tr("{first} to {last}", first=day(first + 1), last=day(end))
+            for first, end in runs
+        ]
+    )

@@ -11,12 +11,11 @@ import pandas as pd
 from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.language import N_, tr
-from ..parsing.dates import Date, is_solar_hijri_year, month_position, parse_date
+from ..parsing.dates import Date, is_solar_hijri_year, month_position, parse_date, utc_offset_h
 from ..parsing.fields import DAY, YEAR, Field
 from ..parsing.header import Header
 from ..parsing.numbers import plain_number
 from ..parsing.sheets import cell_of, text_of
-from ..parsing.time_zones import utc_offset_h
 from ..text import latin_digits, quoted
 
 STAMP = Field(

@@ -24,9 +24,8 @@ from ..text import decode_text, tidy
 from .fixed_formats import epw_series, is_tmy2, tmy2_series
 from .monthly_files import read_power, read_pvgis_monthly
 from .pvsyst import is_pvsyst, read_pvsyst
-from .reading import read_series
-from .time_rows import find_times, is_surely_weather
-from .time_table import read_time_table
+from .time_table import find_times, is_surely_weather, read_time_table
+from .typical_year import read_series
 
 _DOWNLOAD_NAME = re.compile(r"(tmy|monthlydata|power|timeseries)_|open-meteo-|\d+_-?\d+\.\d+_", re.IGNORECASE)
 
