@@ -6,16 +6,31 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..core.errors import InputError
-from ..core.language import tr
+from ..core.language import N_, tr
+from ..core.names import advice
+from ..country import IRAN, Country
 from .parsing.fields import Field
 
 IGNORE = "ignore"
+STAMPS = {  # what a time stamp in a weather table may stand for
+    "instant": N_("the instant of its reading"),
+    "start": N_("the start of its step"),
+    "middle": N_("the middle of its step"),
+    "end": N_("the end of its step"),
+}
 
 
 @dataclass(frozen=True)
 class Corrections:
     columns: Mapping[str, str] = field(default_factory=dict)  # by title: the title to read it by, or IGNORE
     solar_hijri: bool = False  # months given by number count from Farvardin
+    stamps: str = ""  # one of STAMPS, where a weather table leaves that open
+    country: Country = IRAN  # the one chosen, which settles what a table without hemispheres or positions means
+
+    def __post_init__(self) -> None:
+        if self.stamps not in ("", *STAMPS):
+            cure = advice(str(self.stamps), STAMPS)
+            raise InputError(tr("A time stamp cannot stand for '{name}'. {advice}", name=self.stamps, advice=cure))
 
 
 AS_IT_IS = Corrections()

@@ -45,6 +45,7 @@ class Place:
     dhi_kwh_m2: Array = field(default_factory=_unknown_months)
     rain_mm: Array = field(default_factory=_unknown_months)
     irradiance_kwh_m2: Array = field(default_factory=_unknown_months)  # on the modules, with supplied yields
+    station_rain_mm: Array = field(default_factory=_unknown_months)  # used only if it fits the embedded climate
     power_mwh: Array = field(default_factory=_unknown_months)
     study_ghi_ratio: Array = field(default_factory=_unknown_months)  # this and the next two are as in `Sites`
     wind_factor: float = np.nan
@@ -80,6 +81,7 @@ class Reading:
     facts: tuple[str, ...] = ()  # what is only worth knowing
     columns: tuple[Column, ...] = ()  # of a table
     is_published: bool = False  # in a publisher's own layout, whose columns leave no doubt
+    stamps: str = ""  # of `STAMPS`: what its time stamps were taken for, where the user may say otherwise
 
 
 class IncompleteError(InputError):

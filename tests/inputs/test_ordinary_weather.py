@@ -179,7 +179,7 @@ def test_several_years_give_their_mean_and_spread(sound_mwh):
     assert (place.ghi_kwh_m2.sum(), place.year_spread) == pytest.approx((1878, 0.05), rel=0.01)
     assert place.recorded.ghi.sum() / 1000 == pytest.approx(place.ghi_kwh_m2.sum())
     assert place.recorded.temp_air.mean() == pytest.approx(weather()["temp"].mean() - 1, abs=0.05)
-    assert "the mean of 3 years" in reading.facts[0] and not told(loaded)
+    assert "the mean of 3 years" in reading.facts[-1] and not told(loaded)
     assert yield_mwh(loaded) == pytest.approx(sound_mwh, rel=0.01)
 
 

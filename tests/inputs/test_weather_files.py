@@ -132,8 +132,8 @@ def test_power_averages_its_years_and_skips_its_fill_value():
     place = reading.places[0]
     assert (place.site, place.latitude, place.longitude) == ("Seville", 37.4, -5.9)
     np.testing.assert_allclose([place.ghi_kwh_m2, place.temp_air_c], [GHI, TEMP])
-    assert "row 10, column 'JAN': a fill value" in reading.notes[0]
-    with pytest.raises(InputError, match=r"row 7, column 'DEC'.*fill value"):
+    assert "temp_air has a fill value or gap in 2021-01 (12 such)" in reading.notes[0]
+    with pytest.raises(InputError, match="December is missing, or has only a fill value"):
         read(power([("ALLSKY_SFC_SW_DWN", 2020, [*DAILY[:11], -999])]))
 
 

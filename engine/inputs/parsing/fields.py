@@ -146,7 +146,7 @@ GHI = _light(
     "ghi_kwh_m2", N_("Sunlight on the horizontal (GHI)"),
     "ghi globhor H(h)_m G(h) globalhorizontal globalhorizontalirradiation globalhorizontalirradiance globalradiation "
     "horizontalirradiation horizontalirradiance ALLSKY_SFC_SW_DWN radglo24 shortwave_radiation shortwave_radiation_sum "
-    f"irradiationglobalehorizontale تابش‌افقی | {_ANY_LIGHT} shortwave_radiation_instant globalstrahlung",
+    f"irradiationglobalehorizontale swgdn تابش‌افقی | {_ANY_LIGHT} shortwave_radiation_instant globalstrahlung",
 )
 DNI = _light(
     "dni_kwh_m2", N_("Direct sunlight, facing the sun (DNI)"),
@@ -180,7 +180,7 @@ TEMP_MIN = _temperature(
 )
 WIND = Field(
     "wind_m_s", N_("Wind speed"),
-    "wind windspeed windvelocity windvel ws10m wind10m windspeed10m ws باد سرعت‌باد wspd ffm", units.SPEEDS, 0, 30,
+    "wind windspeed windvelocity windvel ws10m wind10m windspeed10m ws باد سرعت‌باد wspd ffm ws2m", units.SPEEDS, 0, 30,
     N_("Give the month's mean in m/s, or name the unit in the header, as in (km/h)."), monthly=True, optional=True,
 )
 RAIN = Field(

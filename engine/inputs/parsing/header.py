@@ -8,7 +8,7 @@ from contextlib import suppress
 import numpy as np
 
 from ...core.errors import InputError
-from ...core.language import tr
+from ...core.language import N_, tr
 from ...core.names import advice, fold
 from ..corrections import IGNORE, Column, Corrections, offering, which_column
 from ..text import cell_at, latin_digits, quoted
@@ -91,6 +91,11 @@ class Header:
             elif title:
                 described.append(Column(title, sample))
         return tuple(described)
+
+    def require(self, fields: Sequence[Field], expected: str) -> None:
+        if absent := ", ".join(field.key for field in fields if not self.has(field)):
+            message = N_("{file}: no column was found for {names}. Name the columns {all}.")
+            raise InputError(tr(message, file=self.name, names=absent, all=expected))
 
     def refuse_lookalikes(self, field: Field, meaning: str) -> None:
         """For a field that has no column: figures that may be it must not give way to other data unasked."""

@@ -21,6 +21,7 @@ _USUAL_UNITS = {
     "em": "kWh",
 }
 _BRIGHTEST_DAY_KWH_M2 = 13
+_WIND_AT_2_M = 0.748  # of that at 10 m, which the models take: FAO-56, equation 47
 _OTHER_THINGS = re.compile(
     r"loss|exergy|dew|soil|\bwet|water|\bsea\b|fluid|coef|pct|uncert|\bsource|flag|clear|clrsky|score|rank"
     r"|hours? of storage|km\b|\bdist(?!rict)|mwh?\b|usd|\bid\b|\b(power)?line|cable|خاک|شبنم|فاصله"
@@ -61,6 +62,9 @@ def parse_heading(text: str, fields: Sequence[Field]) -> Heading | None:
                 is_unclear = bool(each.units) and (stated is None or each.units.get(key_of(remark), stated) != stated)
                 if each.adds_up and _DAILY.search(key):
                     stated = (stated or each.own_unit).per_day()
+                if name == "ws2m":
+                    unit_2m = stated or each.own_unit
+                    stated = Unit(f"{unit_2m.label} (2 m)", unit_2m.scale / _WIND_AT_2_M)
                 is_ours = timeless.replace(month, "") == key_of(each.key) or key == key_of(each.key)
                 number = MONTHS.get(month) or SOLAR_HIJRI_MONTHS.get(month, 0)
                 return Heading(

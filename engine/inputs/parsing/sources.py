@@ -3,10 +3,10 @@
 import csv
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import partial
-from itertools import islice
+from itertools import chain, islice
 from typing import Any
 
 import pandas as pd
@@ -17,7 +17,7 @@ from ..input_file import MOST_STEPS, InputFile, TableSource, failing_as
 from ..text import decode_text, encoding_of, row_at
 from ..unsupported_formats import refuse_foreign
 from .json_sheets import json_sheet
-from .sheets import HEAD_ROWS, MOST_ROWS, Records, Sheet, require_few_lines
+from .sheets import HEAD_ROWS, Records, Sheet, require_few_lines
 
 _LONGEST_LINE = 100_000
 _SEPARATORS = "\t;|,،"
@@ -30,8 +30,7 @@ _DAMAGED = N_("{file} cannot be read as an Excel workbook ({reason}). Save it as
 def sheets_of(source: TableSource) -> list[Sheet]:
     """A workbook's sheets, or a text split by each separator that it holds, the likeliest first."""
     if isinstance(source, pd.DataFrame):
-        frame = source.reset_index() if any(source.index.names) and source.index.name not in source else source
-        return [frame_sheet("DataFrame", frame)]
+        return [frame_sheet("DataFrame", source)]
     refuse_foreign(source)
     if source.content.startswith(OLD_WORKBOOK_MARK):
         return old_workbook_sheets(source)
@@ -40,8 +39,12 @@ def sheets_of(source: TableSource) -> list[Sheet]:
     return [json_sheet(source)] if source.first_letter == "{" else _text_sheets(source)
 
 
-def frame_sheet(name: str, frame: pd.DataFrame) -> Sheet:
-    return Sheet(name, partial(enumerate, [frame.columns, *frame.head(MOST_ROWS + 1).to_numpy(object)]))
+def frame_sheet(name: str, frame: pd.DataFrame, lines_above: Sequence[str] = ()) -> Sheet:
+    """Its rows count from 1 under the titles. An index with a name is a column."""
+    require_few_lines(name, len(frame))
+    whole = frame.reset_index() if any(frame.index.names) and frame.index.name not in frame else frame
+    head, rows = [*([line] for line in lines_above), whole.columns], whole.to_numpy(object)
+    return Sheet(name, lambda: enumerate(chain(head, rows), -len(lines_above)))
 
 
 def _text_sheets(file: InputFile) -> list[Sheet]:

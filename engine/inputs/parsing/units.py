@@ -64,7 +64,10 @@ LIGHT = amounts({
     "J/cm²": 1 / 360, "cal/cm² langley": 0.011622,
 }) | units({"W/m² W/sqm Wh/m2/h": 0.024, "kW/m²": 24, "MJ/m²/h MJ/m2/hr MJ/hr": 24 / 3.6}, daily=True)  # fmt: skip
 ENERGY = amounts({"MWh": 1, "kWh kWhac": 1e-3, "Wh": 1e-6, "GWh": 1e3})
-RAINFALL = amounts({"mm kg/m2": 1, "cm": 10, "inch inches": 25.4}) | units({"mm/h mm/hr mm/hour": 24}, daily=True)
+POWERS = units({"MW": 24, "kW": 0.024, "W": 2.4e-5}, daily=True)
+RAINFALL = amounts({"mm kg/m2": 1, "cm": 10, "m": 1000, "inch inches": 25.4}) | units(
+    {"mm/h mm/hr mm/hour": 24}, daily=True
+)
 TEMPERATURES = units({
     "°C degC celsius oC degreesC degreecelsius سلسیوس درجه‌سلسیوس سانتیگراد درجه‌سانتیگراد": 1,
     "K kelvin کلوین": (1, -273.15),

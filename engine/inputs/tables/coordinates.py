@@ -34,14 +34,7 @@ def row_positions(table: Table) -> tuple[Array, Array]:
     if table.has(LATITUDE) != table.has(LONGITUDE) and not table.has(POSITION):
         absent = LONGITUDE if table.has(LATITUDE) else LATITUDE
         header.refuse_lookalikes(absent, absent.key)
-        raise InputError(
-            tr(
-                "{file}: no column was found for {names}. Name the columns {all}.",
-                file=table.name,
-                names=absent.key,
-                all="site, latitude, longitude",
-            )
-        )
+        header.require([absent], "site, latitude, longitude")
     north, east = _degrees(table, LATITUDE, fields.NORTH_PARTS), _degrees(table, LONGITUDE, fields.EAST_PARTS)
     for other_form in (_from_one_cell, from_utm):
         if (lost := np.isnan(north) & np.isnan(east)).any() and (found := other_form(table, lost)):

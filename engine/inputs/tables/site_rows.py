@@ -30,21 +30,14 @@ class SiteRows:
         """`may_be_one_site` lets a table without names and positions be about the place in its file's name or head."""
         self.table = table
         north, east = row_positions(table)
+        if np.isnan(north).all() and not may_be_one_site:
+            table.header.require([SITE], "site, latitude, longitude")
         if table.has(SITE) or not np.isnan(north).all():
             names = self._row_names(north, east)
-        elif may_be_one_site:
+        else:
             about = table.above.place(table.name)
             names = [about.site or tidy(PurePath(table.name).stem)] * len(north)
             north[:], east[:] = about.latitude, about.longitude
-        else:
-            raise InputError(
-                tr(
-                    "{file}: no column was found for {names}. Name the columns {all}.",
-                    file=table.name,
-                    names="site",
-                    all="site, latitude, longitude",
-                )
-            )
         self.site_of_row, keys = pd.factorize(np.array([site_key(name) for name in names], dtype=object))
         require_few_sites(len(keys), table.name)
         self.first_row = np.unique(self.site_of_row, return_index=True)[1]

@@ -18,9 +18,10 @@ from ..parsing.sources import sheets_of
 from ..places import Reading
 from ..plausibility import SOLAR_HIJRI_CURE
 from ..text import quoted
-from ..weather.pvsyst import is_pvsyst, read_pvsyst
+from ..weather.hourly_yields import YIELD_FIELDS, read_hours_by_month
+from ..weather.time_table import find_times, has_hours
 from . import monthly
-from .climate_columns import climate_of
+from .climate_table import climate_of
 from .site_rows import SiteRows
 from .table import Table, find_table
 
@@ -36,10 +37,10 @@ class YieldTable:
 
 
 def read_yield_table(source: TableSource, corrections: Corrections = AS_IT_IS) -> YieldTable:
-    """A table of months or days, or a PVsyst hourly export."""
+    """A table of months or days, or one plant's hours."""
     sheets = sheets_of(source)
-    if sheets and is_pvsyst(sheets[0]):
-        return _regrouped(read_pvsyst(sheets[0], "yields"))
+    if (found := find_times(sheets, YIELD_FIELDS, corrections)) and has_hours(*found, corrections):
+        return _regrouped(read_hours_by_month(*found, corrections, "yields"))
     table = find_table(sheets, (*PLACE_FIELDS, IRRADIANCE, POWER, *CLIMATE_FIELDS), _COLUMNS, corrections)
     with offering(table.header.describe):
         _require_columns(table)
@@ -68,15 +69,7 @@ def _require_columns(table: Table) -> None:
                     file=table.name,
                 )
             )
-    if absent := [field.key for field in _NEEDED if not table.has(field)]:
-        raise InputError(
-            tr(
-                "{file}: no column was found for {names}. Name the columns {all}.",
-                file=table.name,
-                names=", ".join(absent),
-                all=_COLUMNS,
-            )
-        )
+    header.require(_NEEDED, _COLUMNS)
 
 
 def _yields(rows: SiteRows) -> dict[str, Array]:

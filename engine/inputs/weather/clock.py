@@ -16,8 +16,10 @@ from ..years import mean_of
 from .screening import days_named
 from .series import Record
 
-# Light beyond this counts no more, so that the ends of the day place noon, and cloudy afternoons do not.
-_DAYLIGHT_W_M2 = 100
+# Light beyond this counts no more, so that dawn and dusk place noon, and cloudy afternoons do not. A single day needs
+# the wider ramp.
+_TWILIGHT_W_M2, _DAYLIGHT_W_M2 = 10, 100
+_CLOUD_H = 0.2  # the most that noon then moves if every afternoon loses 70 % of its light
 _CLOSED = 0.03  # the share of GHI that its parts may miss, hour by hour; a quarter of an hour off misses more
 _SLIGHT_H, _ODD_H, _WRONG_H = 0.4, 0.75, 2.5
 _SHORTEST_SUMMER_DAYS = 60
@@ -46,10 +48,12 @@ def in_standard_time(values: Mapping[str, Array], light: Array, place: Place, no
     return {name: np.where(is_late[:, :, None], np.roll(each, -1), each) for name, each in values.items()}
 
 
-def true_clock(record: Record, light: Array, place: Place, notes: list[str]) -> Clock:
-    """The stated clock that fits the sun, or else the one that the light shows."""
+def true_clock(record: Record, light: Array, place: Place, notes: list[str]) -> tuple[Clock, bool]:
+    """The first stated clock that fits the sun, or else the one that the light shows; and whether it is proven."""
     is_hourly = record.block_h == 1
-    daylight = np.nan_to_num(mean_of(np.minimum(light, _DAYLIGHT_W_M2) if is_hourly else light)).ravel()
+    night_w_m2 = np.median(np.nan_to_num(light), axis=(0, 1)).min()  # a sensor's drift
+    daylight = np.nan_to_num(mean_of(np.clip(light - night_w_m2, 0, _TWILIGHT_W_M2) if is_hourly else light)).ravel()
+    cloud_h, slight_h = (_CLOUD_H, _SLIGHT_H) if is_hourly else (_ODD_H, _ODD_H)  # long steps show no dawn
 
     def error_h(clock: Clock) -> float:
         return clock_error_h(daylight, place.longitude, clock)
@@ -57,20 +61,19 @@ def true_clock(record: Record, light: Array, place: Place, notes: list[str]) -> 
     def misfit(clock: Clock) -> float:
         return _misfit(record.values, sun_height(place.latitude, place.longitude, clock)) if is_hourly else np.inf
 
-    options = record.clocks or (Clock(round(place.longitude / 7.5) / 2),)
-    near = [clock for clock in options if abs(error_h(clock)) < _ODD_H]
-    if closing := [clock for clock in near if misfit(clock) < _CLOSED]:
-        return min(closing, key=misfit)
-    stated = min(options, key=lambda clock: abs(error_h(clock)) + 0.1 * (clock is not options[0]))
+    options = list(record.clocks) or [Clock(round(place.longitude / 7.5) / 2)]
+    if closing := [clock for clock in options if abs(error_h(clock)) < _ODD_H and misfit(clock) < _CLOSED]:
+        return min(closing, key=misfit), True
+    stated = min(options, key=lambda clock: max(abs(error_h(clock)), cloud_h))
     tried = [_later(stated, round(12 * error_h(stated) + twelfths) / 12) for twelfths in range(-6, 7)]
     found = min(tried, key=misfit)
     if not misfit(found) < min(_CLOSED, misfit(stated) / 2):
-        if record.clocks and abs(error_h(stated)) <= _SLIGHT_H:
-            return stated
+        if abs(error_h(stated)) <= (slight_h if record.clocks else _CLOUD_H):
+            return stated, False
         found = _later(stated, round(4 * error_h(stated)) / 4)
     if record.clocks:
         _tell(place, stated, found, notes)
-    return found
+    return found, misfit(found) < _CLOSED
 
 
 def _later(clock: Clock, hours: float) -> Clock:

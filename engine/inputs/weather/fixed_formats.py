@@ -14,21 +14,22 @@ from ..input_file import failing_as
 from ..parsing.numbers import plain_number
 from ..parsing.preamble import Preamble, checked
 from ..parsing.sheets import Sheet
-from ..places import Place
+from ..places import Place, Reading
 from ..text import latin_digits
-from .series import LIGHT, START, Series
+from .layouts import TIME_OFFSET
+from .series import LIGHT, Series
 from .times import numbers_in
+from .typical_year import read_series
 
-TIME_OFFSET = r"irradiance time offset \(h\)"
 _EPW_FIELDS = 35
-_EPW_COLUMNS = {"temp_air": 6, "ghi": 13, "dni": 14, "dhi": 15, "wind_speed": 21}
+_EPW_COLUMNS = {"temp_air": 6, "ghi": 13, "dni": 14, "dhi": 15, "wind_speed": 21, "rain": 33}
 _TMY2_HEADER = re.compile(
     r" ?\d{5} +(.*?) +(?:\S\S +)?(-?\d+) +([NS]) +(\d+) +(\d+) +([EW]) +(\d+) +(\d+) +(-?\d+) *\n"
 )
 _TMY2_COLUMNS = {"ghi": (17, 21), "dni": (23, 27), "dhi": (29, 33), "temp_air": (67, 71), "wind_speed": (95, 98)}
 
 
-def epw_series(sheet: Sheet, start: int) -> Series:
+def read_epw(sheet: Sheet, start: int) -> Reading:
     location, above = sheet.head[start].texts, Preamble(sheet.head[start : start + 20])
     cells = sheet.columns(sheet.head[start].number + 1, [0, 1, 2, 3, *_EPW_COLUMNS.values()])
     figures = pd.DataFrame({column: numbers_in(cells[column]) for column in cells}, cells.index).dropna(subset=0)
@@ -43,15 +44,15 @@ def epw_series(sheet: Sheet, start: int) -> Series:
         per_hour = round(len(hours) / hours.nunique())
     place = _place(location[1], sheet.name, meta["latitude"], meta["longitude"], meta["altitude"], meta["TZ"])
     within = pd.Series(hours).groupby(hours).cumcount().to_numpy() % per_hour
-    values = {name: data[name].to_numpy(float) for name in _EPW_COLUMNS}
+    values = {name: data.iloc[:, column].to_numpy(float) for name, column in _EPW_COLUMNS.items()}
+    values["rain"] = np.where(values["rain"] < 999, values["rain"] * per_hour, np.nan)
     stamps = hours + pd.to_timedelta(within * 3600 // per_hour, "s")
-    series = Series(place, stamps, values, figures.index.to_numpy(), (place.utc_offset_h,))
-    offset_h = above.number(TIME_OFFSET)
-    if np.isnan(offset_h) and not above.find("ECMWF/ERA"):
-        return series
-    # PVGIS writes instants, offset from the end of the hour, in UTC or in the zone that it states.
-    instant_h = 1 + offset_h if abs(offset_h) <= 2 else 0.0
-    return replace(series, zones_h=(0.0, place.utc_offset_h), labels=(START, START), instant_h=instant_h)
+    series = Series(place, stamps, values, figures.index.to_numpy(), (place.utc_offset_h,), has_station_rain=True)
+    if not np.isnan(offset_h := above.number(TIME_OFFSET)) or above.find("ECMWF/ERA"):
+        # PVGIS writes instants, offset from the end of the hour, in UTC or in the zone that it states.
+        instant_h = 1 + offset_h if abs(offset_h) <= 2 else 0.0
+        series = replace(series, zones_h=(0.0, place.utc_offset_h), moments=("instant", "start"), instant_h=instant_h)
+    return read_series("EPW", series)
 
 
 def is_tmy2(content: bytes) -> bool:
@@ -59,7 +60,7 @@ def is_tmy2(content: bytes) -> bool:
     return bool(_TMY2_HEADER.match(start.decode("latin-1")))
 
 
-def tmy2_series(file_name: str, text: str) -> Series:
+def read_tmy2(file_name: str, text: str) -> Reading:
     """pvlib's reader takes only a path on disk, and no station whose name has two words."""
     if not (header := _TMY2_HEADER.match(text[:400])):
         raise InputError(
@@ -75,7 +76,7 @@ def tmy2_series(file_name: str, text: str) -> Series:
         days = pd.to_datetime("19" + lines.str[1:7], format="%Y%m%d")
         stamps = pd.DatetimeIndex(days + pd.to_timedelta(lines.str[7:9].astype(int) - 1, "h"))
     values = {name: numbers_in(lines.str[a:b]) / (1 if name in LIGHT else 10) for name, (a, b) in _TMY2_COLUMNS.items()}
-    return Series(place, stamps, values, lines.index.to_numpy() + 2, (place.utc_offset_h,))
+    return read_series("TMY2", Series(place, stamps, values, lines.index.to_numpy() + 2, (place.utc_offset_h,)))
 
 
 def _place(name: str, file_name: str, north: float, east: float, height_m: float, zone_h: float) -> Place:

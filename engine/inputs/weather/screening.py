@@ -38,9 +38,7 @@ def screened(record: Record, place: Place, notes: list[str]) -> tuple[Record, Ar
     """The record with NaN for what is false, and which of its (years, 12) months have enough light to count."""
     values, file_name = dict(record.values), place.origin
     if (light := any_light(record)) is None:
-        raise InputError(
-            tr("{file} holds no possible value of sunlight. Check the column and its unit.", file=file_name)
-        )
+        raise no_light(file_name)
     is_daily = light.shape[2] == 1
     steps = _STUCK_DAYS if is_daily else _STUCK_LIGHT_H + 2 * (record.block_h - 1)
     is_dark = dark_days(light, place.latitude)
@@ -68,6 +66,10 @@ def screened(record: Record, place: Place, notes: list[str]) -> tuple[Record, Ar
     if "temp_air" in values:
         values["temp_air"] = _screened_air(values["temp_air"], file_name, notes)
     return replace(record, values=values), usable
+
+
+def no_light(file_name: str) -> InputError:
+    return InputError(tr("{file} holds no possible value of sunlight. Check the column and its unit.", file=file_name))
 
 
 def any_light(record: Record) -> Array | None:
@@ -182,10 +184,15 @@ def filled(values: Array) -> Array:
     return result
 
 
-def bridged(values: Array) -> Array:
-    """With straight lines across any gaps."""
-    flat, steps = values.ravel(), np.arange(values.size)
-    return np.interp(steps, steps[~np.isnan(flat)], flat[~np.isnan(flat)]).reshape(values.shape)
+def whole_months(values: Array, usable: Array, *, is_light: bool = False) -> Array:
+    """Months with few gaps are filled, and the others are NaN throughout."""
+    counts, whole = usable & usable_months(missing_share(values, is_light=is_light)), filled(values)
+    if is_light or not counts.any():
+        whole = np.nan_to_num(whole)
+    else:  # straight lines across what is left
+        known = np.flatnonzero(~np.isnan(whole))
+        whole = np.interp(np.arange(whole.size), known, whole.ravel()[known]).reshape(whole.shape)
+    return np.where(counts[:, MONTH_OF_DAY, None], whole, np.nan)
 
 
 def days_named(days: Array) -> str:

@@ -17,7 +17,8 @@ from ..text import row_at
 LIGHT = ("ghi", "dni", "dhi")
 # The possible values. Every format's fill value (9999, 99.9, 999, -9900) lies outside them.
 RANGES = dict.fromkeys((*LIGHT, "beam"), (-50, 1600)) | {"temp_air": (-90, 70), "wind_speed": (0, 80), "rain": (0, 500)}
-START, MIDDLE, END = 0.5, 0.0, -0.5  # how many steps lie between a value's time stamp and its middle
+_STEPS_TO_MIDDLE = {"instant": 0.0, "start": 0.5, "middle": 0.0, "end": -0.5}  # from a stamp, by what it stands for
+MONTHLY_STEP_H = 24 * 16  # longer steps are months
 _LONGEST_BLOCK_H = 6
 _MOST_YEARS = 130
 
@@ -31,8 +32,10 @@ class Series:
     values: Mapping[str, Array]
     row_numbers: Array
     zones_h: Sequence[float] = ()  # the offsets from UTC that the stamps may have, the likeliest first
-    labels: Sequence[float] = (START,)  # likewise
-    instant_h: float | None = None  # hourly values are instants, this long after their stamps
+    moments: Sequence[str] = ("start",)  # likewise, what they may stand for
+    instant_h: float = 0.0  # hourly instants lie this long after their stamps
+    is_open: bool = False  # the format does not say what they stand for
+    has_station_rain: bool = False  # as in EPW and TMY3, where it is often absent, doubled or in another unit
     is_daily: bool = False  # the light is a whole day's, however often the rest is given
 
 
@@ -41,7 +44,7 @@ class Record:
     """Arrays of (years, 365, 24), or (years, 365, 1) for steps of more than some hours. NaN marks the gaps."""
 
     values: dict[str, Array]
-    clocks: tuple[Clock, ...]  # that the file may keep, the likeliest first
+    clocks: Mapping[Clock, str]  # that the file may keep, the likeliest first, with what each takes a stamp for
     block_h: int  # over which each value was repeated
     first_hour: int  # of a block
 
@@ -51,10 +54,26 @@ def step_h(stamps: pd.DatetimeIndex) -> float:
     return float(np.median(steps)) if len(steps) else 1.0
 
 
+def described(kind: str, step: float) -> str:
+    if step > MONTHLY_STEP_H:
+        return tr("{format}, monthly", format=kind)
+    if step in (1, 24):
+        return tr("{format}, hourly", format=kind) if step == 1 else tr("{format}, daily", format=kind)
+    if step < 1:
+        return tr("{format}, steps of {minutes:.3g} min", format=kind, minutes=60 * step)
+    return tr("{format}, steps of {hours:.3g} h", format=kind, hours=step)
+
+
+def is_possible(name: str, values: Array, *, is_mean: bool = False) -> Array:
+    """A sensor may drift below zero at night, but no day's mean does."""
+    low, high = RANGES[name]
+    return (values >= (0 if is_mean and name != "temp_air" else low)) & (values <= high)
+
+
 def record_of(series: Series) -> Record:
     """Shorter steps are averaged, longer ones repeated, and 29 February is dropped."""
     stamps, step = series.stamps, step_h(series.stamps)
-    _refuse_repeats(series)
+    refuse_repeats(stamps, series.place.origin, series.row_numbers)
     slots = 24 if step <= 1 or (step <= _LONGEST_BLOCK_H and step.is_integer() and 24 % step == 0) else 1
     slots = 1 if series.is_daily else slots
     span = max(1, round(step * slots / 24))
@@ -74,32 +93,32 @@ def record_of(series: Series) -> Record:
 
     values = {}
     for name, given in series.values.items():
-        each, (low, high) = np.repeat(given, span), RANGES[name]
-        good = kept & (each >= (max(low, 0) if slots == 1 and name != "temp_air" else low)) & (each <= high)
+        each = np.repeat(given, span)
+        good = kept & is_possible(name, each, is_mean=slots == 1)
         if good.any():
             count = np.bincount(cell[good], minlength=size)
             mean = np.bincount(cell[good], each[good], size) / np.where(count > 0, count, np.nan)
             values[name] = (mean if name == "temp_air" else np.maximum(mean, 0)).reshape(-1, 365, slots)
 
     into_hour_h = round(float(np.mean(stamps.minute + stamps.second / 60)) * 2) / 120
-    clocks = [
-        Clock(zone_h - (into_hour_h + label * step - span / 2))
-        if series.instant_h is None or index
-        else Clock(zone_h, into_hour_h + series.instant_h)
-        for (index, label), zone_h in product(enumerate(series.labels), series.zones_h)
-    ]
-    return Record(values, tuple(clocks), span if slots == 24 else 1, int(stamps[0].hour) % span)
+    clocks = {
+        Clock(zone_h, into_hour_h + series.instant_h)
+        if moment == "instant" and step == 1
+        else Clock(zone_h - (into_hour_h + _STEPS_TO_MIDDLE[moment] * step - span / 2)): moment
+        for moment, zone_h in product(series.moments, series.zones_h)
+    }
+    return Record(values, clocks, span if slots == 24 else 1, int(stamps[0].hour) % span)
 
 
-def _refuse_repeats(series: Series) -> None:
+def refuse_repeats(stamps: pd.DatetimeIndex, file_name: str, row_numbers: Array) -> None:
     """A few are the hours that summer time gives back, and are averaged."""
-    repeats = np.flatnonzero(series.stamps.duplicated())
-    if len(repeats) > len(series.stamps) / 100:
+    repeats = np.flatnonzero(stamps.duplicated())
+    if len(repeats) > len(stamps) / 100:
         raise InputError(
             tr(
                 "{where}: this time comes twice, like {count:,} others. Give each site a file of its own, and write "
                 "hours from 0 to 23.",
-                where=row_at(series.place.origin, series.row_numbers[repeats[0]]),
+                where=row_at(file_name, row_numbers[repeats[0]]),
                 count=len(repeats) - 1,
             )
         )

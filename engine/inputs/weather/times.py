@@ -21,7 +21,7 @@ from ..text import latin_digits, quoted
 STAMP = Field(
     "datetime", N_("Date and time"),
     "datetime timestamp datetimeutc timestamputc date تاریخ تاریخ‌و‌ساعت تاریخ‌شمسی "
-    "datum periodend periodstart valid_time",
+    "datum periodend periodstart valid_time observationperiod",
 )  # fmt: skip
 TIME = Field("time", N_("Time"), "time timeutc localtime utc زمان heure")
 MONTH_NUMBER = Field("month", N_("Month"), "month mo mon ماه mois")
@@ -60,7 +60,7 @@ def times_of(header: Header, cells: pd.DataFrame, *, solar_hijri: bool) -> Times
         return _each(texts, checked)
 
     texts = {field: pd.Series(_each(column, _text), column.index, object) for field, column in given.items()}
-    dated = STAMP if STAMP in texts else None if DAY in texts else TIME
+    dated = STAMP if STAMP in texts else TIME if TIME in texts and DAY not in texts else None
     clocks: dict[Field, pd.Series] = {
         field: texts[field] for field in (TIME, HOUR) if field in texts and field != dated
     }
@@ -73,8 +73,10 @@ def times_of(header: Header, cells: pd.DataFrame, *, solar_hijri: bool) -> Times
             clocks = {dated: pd.Series(halves[:, 1], cells.index, object)}
     else:
         blank = pd.Series("", cells.index, object)
-        dates = texts.get(YEAR, blank) + "|" + texts.get(MONTH_NUMBER, blank) + "|" + texts[DAY]
-        days = parsed(DAY, dates, lambda text: _day_from_parts(text, solar_hijri))
+        dates = texts.get(YEAR, blank) + "|" + texts.get(MONTH_NUMBER, blank) + "|" + texts.get(DAY, "1")
+        days = parsed(
+            DAY if DAY in texts else next(reversed(texts)), dates, lambda text: _day_from_parts(text, solar_hijri)
+        )
     hours, zones_h = np.zeros(len(cells)), np.full(len(cells), np.nan)
     for field, column in list(clocks.items())[:1]:
         is_fraction = field is TIME and bool(np.nanmax(np.append(numbers_in(column), 0)) <= 1)  # a spreadsheet's
@@ -102,6 +104,7 @@ def _text(cell: object) -> str:
 
 
 def _date_and_clock(text: str) -> tuple[str, str]:
+    text = re.sub(r"(?<=\d)/\d{4}-\d\d-\d\dT.*", "", text)  # an ISO interval is stamped by its start
     if found := _AT_END.fullmatch(text):
         return found[1], found[2]
     if found := re.fullmatch(r"((?:1[349]|20)\d{6})[:T]?(\d\d)(\d\d)?(?:\d\d)?(Z)?", text):  # PVGIS: 20190101:0010

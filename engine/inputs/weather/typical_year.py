@@ -10,23 +10,24 @@ from ...climate.grid import IRAN_UTC_OFFSET_H, covers
 from ...climate.recorded import recorded_weather, sun_angles
 from ...core.arrays import Array, ratio
 from ...core.errors import InputError
-from ...core.language import tr
-from ...core.periods import DAYS_IN_MONTH, HOURS_IN_MONTH
+from ...core.language import N_, tr
+from ...core.periods import DAYS_IN_MONTH, HOURS_IN_MONTH, MONTH_NAMES
+from ..corrections import STAMPS
 from ..places import Place, Reading
 from ..years import mean_of, spread_facts, spread_of, yearly_totals
 from .clock import in_standard_time, true_clock
 from .screening import (
     MONTH_OF_DAY,
     any_light,
-    bridged,
     by_month,
     days_named,
     filled,
     missing_share,
+    no_light,
     screened,
-    usable_months,
+    whole_months,
 )
-from .series import LIGHT, Record, Series, record_of, step_h
+from .series import LIGHT, MONTHLY_STEP_H, Record, Series, described, is_possible, record_of, refuse_repeats, step_h
 from .sunlight import checked_light
 
 _TOTALS = {
@@ -35,6 +36,12 @@ _TOTALS = {
     "dhi": ("dhi_kwh_m2", 1e-3),
     "rain": ("rain_mm", 1),
 }
+_Arrays = dict[str, Array]  # by the names in a Series
+_NO_ZONE = N_(
+    "{file} states no time zone, so dawn and dusk set its clock. To state one, put a line such as 'Time zone: +03:30' "
+    "above the table."
+)
+_DULLEST_BEST_MONTH_W_M2 = 50
 _DUSK_ZENITH = 95
 _MOST_UNKNOWN = 0.02  # of the light, in hours that no nearby day has either
 _MEANS = {"temp_air": "temp_air_c", "wind_speed": "wind_m_s"}
@@ -42,47 +49,83 @@ _DAYS = np.arange(365)
 
 
 def read_series(kind: str, series: Series) -> Reading:
-    """Days give twelve monthly means. Hours are kept, as soon as the place has a position."""
-    notes: list[str] = []
-    place = _with_civil_zone(series.place)
-    record, usable = screened(record_of(series), place, notes)
-    others = _air_wind_and_rain(record, usable, place.origin, notes)
-    is_hourly = next(iter(record.values.values())).shape[2] == 24
-    if is_hourly and not np.isnan(place.latitude):
-        place, totals = _with_hours(record, usable, place, notes)
+    """Months and days give twelve monthly means. Hours are kept, as soon as the place has a position."""
+    place, step = _with_civil_zone(series.place), 24 if series.is_daily else step_h(series.stamps)
+    notes, facts, stamps = list[str](), list[str](), ""
+    if step > MONTHLY_STEP_H:
+        means = _given_months(series, notes)
     else:
+        record, usable = screened(record_of(series), place, notes)
+        others = _air_wind_and_rain(record, usable, place.origin, notes)
         light = {
-            name: _whole_months(each, usable, is_light=True) for name, each in record.values.items() if name in LIGHT
+            name: whole_months(each, usable, is_light=True) for name, each in record.values.items() if name in LIGHT
         }
-        place, totals = _with_months(place, light | others)
-        if is_hourly:
-            place = replace(place, place_hours=partial(_placed, record, usable))
-    description = _described(kind, 24 if series.is_daily else step_h(series.stamps))
-    return Reading(
-        "weather", place.origin, description, (place,), None, tuple(notes), tuple(spread_facts(place.origin, totals))
-    )
+        means = {name: monthly_means(each) for name, each in (light | others).items()}
+        is_hourly = next(iter(record.values.values())).shape[2] == 24
+        if is_hourly and np.isnan(place.latitude):
+            place = replace(place, place_hours=partial(_placed, series, record, usable))
+            stamps = series.moments[0] * series.is_open
+        elif is_hourly:
+            place, means, stamps = _with_hours(series, record, usable, place, notes, facts)
+    place, totals = _with_months(place, means, series)
+    facts += spread_facts(place.origin, totals)
+    return Reading("weather", place.origin, described(kind, step), (place,), None, (*notes,), (*facts,), stamps=stamps)
 
 
-def _placed(record: Record, usable: Array, place: Place, notes: list[str]) -> Place:
-    return replace(_with_hours(record, usable, place, notes)[0], place_hours=None)
+def _given_months(series: Series, notes: list[str]) -> _Arrays:
+    """(years, 12) of each quantity."""
+    file_name, means = series.place.origin, {}
+    refuse_repeats(series.stamps, file_name, series.row_numbers)
+    years, layer = np.unique(series.stamps.year, return_inverse=True)
+    for name, given in series.values.items():
+        is_good, means[name] = is_possible(name, given, is_mean=True), np.full((len(years), 12), np.nan)
+        means[name][layer, series.stamps.month - 1] = np.where(is_good, given, np.nan)
+        if name in ("ghi", "temp_air") and is_good.any() and not is_good.all():
+            message = N_("{file}: {name} has a fill value or gap in {month} ({count} such), which is left out.")
+            first = f"{series.stamps[is_good.argmin()]:%Y-%m}"
+            notes.append(tr(message, file=file_name, name=name, month=first, count=(~is_good).sum()))
+    light_w_m2 = mean_of(means.get("ghi", np.full((1, 12), np.nan)))
+    for month in np.flatnonzero(np.isnan(light_w_m2))[:1]:
+        message = N_("{file}: {month} is missing, or has only a fill value for sunlight. Use a period of whole years.")
+        raise InputError(tr(message, file=file_name, month=tr(MONTH_NAMES[month])))
+    if light_w_m2.max() < _DULLEST_BEST_MONTH_W_M2:
+        raise no_light(file_name)
+    return means
 
 
-def _with_hours(record: Record, usable: Array, place: Place, notes: list[str]) -> tuple[Place, Array]:
+def _placed(series: Series, record: Record, usable: Array, place: Place, notes: list[str]) -> Place:
+    place, means, _ = _with_hours(series, record, usable, replace(place, place_hours=None), notes, [])
+    return _with_months(place, means, series)[0]
+
+
+def _with_hours(
+    series: Series, record: Record, usable: Array, place: Place, notes: list[str], facts: list[str]
+) -> tuple[Place, _Arrays, str]:
+    """And the monthly means of each year, and what the stamps were taken for if that is open."""
     if record.block_h == 1 and (light := any_light(record)) is not None:
         record = replace(record, values=in_standard_time(record.values, light, place, notes))
     light = any_light(record)
     assert light is not None
-    clock = true_clock(record, light, place, notes)
+    clock, is_proven = true_clock(record, light, place, notes)
+    stamps = record.clocks.get(clock, series.moments[0]) if series.is_open else ""
+    if not record.clocks:
+        facts.append(tr(_NO_ZONE, file=place.origin))
+    elif stamps and clock in record.clocks:
+        # Within an hour, dawn and dusk cannot surely tell the moments apart.
+        is_assumed = not is_proven and len(series.moments) > 1 and step_h(series.stamps) < 1
+        told = tr("{file}: each time stamp was taken to mean {moment}.", file=place.origin, moment=tr(STAMPS[stamps]))
+        cure = tr("If it does not, say so on the Your data page, or with {option}.", option="--stamps")
+        (notes if is_assumed else facts).append(f"{told} {cure}")
     position = (place.latitude, place.longitude, float(np.nan_to_num(place.elevation_m)))
     sun = sun_angles(*position, clock)
     zenith = sun[0].reshape(365, 24)
     values = _light_without_gaps(checked_light(record, zenith, place, notes), usable, zenith, place.origin)
     values |= _air_wind_and_rain(record, usable, place.origin, [])
-    hours = typical_year(
+    hours = _typical_year(
         {name: each for name, each in values.items() if name != "rain"}, np.maximum(np.cos(np.radians(zenith)), 0)
     )
-    place, totals = _with_months(place, values)
-    return replace(place, recorded=recorded_weather(hours, *position, clock, sun)), totals
+    means = {name: monthly_means(each) for name, each in values.items()}
+    return replace(place, recorded=recorded_weather(hours, *position, clock, sun)), means, stamps
 
 
 def _light_without_gaps(light: dict[str, Array], usable: Array, zenith: Array, file_name: str) -> dict[str, Array]:
@@ -101,28 +144,22 @@ def _light_without_gaps(light: dict[str, Array], usable: Array, zenith: Array, f
     return {name: np.where(counted, np.nan_to_num(each), np.nan) for name, each in whole.items()}
 
 
-def _with_months(place: Place, values: dict[str, Array]) -> tuple[Place, Array]:
+def _with_months(place: Place, means: _Arrays, series: Series) -> tuple[Place, Array]:
     """And the light of each whole year."""
-    means = {name: monthly_means(each) for name, each in values.items()}
     months = {key: mean_of(means[name]) for name, key in _MEANS.items() if name in means}
     months |= {
         key: mean_of(means[name]) * HOURS_IN_MONTH * scale for name, (key, scale) in _TOTALS.items() if name in means
     }
+    if series.has_station_rain and "rain_mm" in months:
+        months["station_rain_mm"] = months.pop("rain_mm")
     totals = yearly_totals(means["ghi"] * HOURS_IN_MONTH / 1000) if "ghi" in means else np.empty(0)
     return Place("", "", year_spread=spread_of(totals), **months).filled_from(place), totals  # type: ignore[arg-type]
-
-
-def _whole_months(values: Array, usable: Array, *, is_light: bool = False) -> Array:
-    """Months with few gaps are filled, and the others are NaN throughout."""
-    counts = usable & usable_months(missing_share(values, is_light=is_light))
-    whole = np.nan_to_num(filled(values)) if is_light else bridged(filled(values)) if counts.any() else values
-    return np.where(counts[:, MONTH_OF_DAY, None], whole, np.nan)
 
 
 def _air_wind_and_rain(record: Record, usable: Array, file_name: str, notes: list[str]) -> dict[str, Array]:
     values, counted = {}, usable[:, MONTH_OF_DAY]
     if (temp_air := record.values.get("temp_air")) is not None:
-        values["temp_air"] = _whole_months(temp_air, usable)
+        values["temp_air"] = whole_months(temp_air, usable)
         if (lost := np.isnan(mean_of(values["temp_air"], axis=(0, 2)))).any():
             notes.append(
                 tr(
@@ -149,7 +186,7 @@ def _air_wind_and_rain(record: Record, usable: Array, file_name: str, notes: lis
     else:
         notes.append(tr("{file} has no wind, so a usual speed is assumed.", file=file_name))
     if (rain := record.values.get("rain")) is not None:
-        values["rain"] = _whole_months(rain, usable)
+        values["rain"] = whole_months(rain, usable)
     return values
 
 
@@ -161,21 +198,17 @@ def _with_civil_zone(place: Place) -> Place:
     return place if is_civil or (np.isnan(east) and zone_h) else replace(place, utc_offset_h=np.nan)
 
 
-def _described(kind: str, step: float) -> str:
-    if step in (1, 24):
-        return tr("{format}, hourly", format=kind) if step == 1 else tr("{format}, daily", format=kind)
-    if step < 1:
-        return tr("{format}, steps of {minutes:.3g} min", format=kind, minutes=60 * step)
-    return tr("{format}, steps of {hours:.3g} h", format=kind, hours=step)
-
-
 def monthly_means(values: Array) -> Array:
     """(years, 12) from (years, 365, steps); NaN for a month with any gap."""
     return by_month(values.mean(axis=2)) / DAYS_IN_MONTH
 
 
-def typical_year(values: Mapping[str, Array], height: Array) -> dict[str, Array]:
-    """From arrays of (years, 365, 24) with whole months or none, to 8760 hours. `height` is the sun's, (365, 24)."""
+def _typical_year(values: Mapping[str, Array], height: Array) -> dict[str, Array]:
+    """From (years, 365, 24) with whole months or none, to 8760 hours. `height` is the sun's, (365, 24).
+
+    Each month is the real one nearest to the mean, brought to that mean. Averaging hour by hour would put a thin cloud
+    over every day, which no tilted or concentrating plant ever sees.
+    """
     if len(values["ghi"]) == 1:
         return {name: each.ravel() for name, each in values.items()}
     means = {name: monthly_means(each) for name, each in values.items()}

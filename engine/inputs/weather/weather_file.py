@@ -11,45 +11,53 @@ import numpy as np
 
 from ...climate.anywhere import position_name
 from ...core.errors import InputError
-from ...core.language import tr
+from ...core.language import N_, tr
 from ...core.names import fold
 from ..corrections import AS_IT_IS, ColumnError, Corrections
 from ..input_file import InputFile
-from ..parsing.fields import MONTH
+from ..parsing.fields import LATITUDE, MONTH, SITE
+from ..parsing.header import fields_named
 from ..parsing.sheets import Sheet
 from ..parsing.sources import sheets_of
 from ..places import Reading
-from ..tables.site_table import read_sites
+from ..tables.climate_table import read_climate_table
 from ..text import decode_text, tidy
-from .fixed_formats import epw_series, is_tmy2, tmy2_series
-from .monthly_files import read_power, read_pvgis_monthly
-from .pvsyst import is_pvsyst, read_pvsyst
-from .time_table import find_times, is_surely_weather, read_time_table
-from .typical_year import read_series
+from .fixed_formats import is_tmy2, read_epw, read_tmy2
+from .frames import WeatherFrame, weather_sheet
+from .hourly_yields import YIELD_FIELDS, is_pvsyst, read_hours_by_month
+from .layouts import power_months_in_rows
+from .time_table import find_times, has_hours, is_published
+from .weather_table import FIELDS, read_weather_table
 
-_DOWNLOAD_NAME = re.compile(r"(tmy|monthlydata|power|timeseries)_|open-meteo-|\d+_-?\d+\.\d+_", re.IGNORECASE)
+WeatherSource = InputFile | WeatherFrame
+_DOWNLOAD_NAME = re.compile(
+    r"(tmy|monthlydata|power|timeseries|ninja)_|(open-meteo|reanalysis)-|\d+_-?\d+\.\d+_|DataFrame$", re.IGNORECASE
+)
 
 
-def read_weather_file(file: InputFile, corrections: Corrections = AS_IT_IS) -> Reading:
+def read_weather_file(source: WeatherSource, corrections: Corrections = AS_IT_IS) -> Reading:
     """One place. It is named by the header, or else by the file if the user renamed that, or else by its position."""
-    file = _out_of_archive(file)
-    reading = _read(file, corrections)
-    place, stem = reading.places[0], tidy(PurePath(file.name).stem)
-    if fold(place.site) not in ("", "-", "unknown", "na"):
-        return reading
-    is_nameless = (_DOWNLOAD_NAME.match(stem) or not stem) and not np.isnan(place.latitude)
-    return replace(
-        reading, places=(replace(place, site=position_name(place.latitude, place.longitude) if is_nameless else stem),)
-    )
+    reading = _read(_out_of_archive(source) if isinstance(source, InputFile) else source, corrections)
+    place, stem = reading.places[0], tidy(PurePath(reading.file_name).stem)
+    if fold(place.site) in ("", "-", "unknown", "na"):
+        is_nameless = (_DOWNLOAD_NAME.match(stem) or not stem) and not np.isnan(place.latitude)
+        place = replace(place, site=position_name(place.latitude, place.longitude) if is_nameless else stem)
+    notes = reading.notes
+    if corrections.stamps and not reading.stamps:
+        notes += (tr("{file} has no time stamps whose meaning could be chosen.", file=reading.file_name),)
+    return replace(reading, places=(place,), notes=notes)
 
 
 def is_weather_file(file: InputFile) -> bool:
-    """By its first lines alone."""
+    """By its first lines alone. A site table may have dates too, but it has no hours, and it names its sites."""
     with suppress(InputError):
         file = _out_of_archive(file)
-        if is_tmy2(file.content) or _known_reader(sheets := sheets_of(file)):
+        if is_tmy2(file.content) or _special_reader(sheets := sheets_of(file), AS_IT_IS):
             return True
-        return bool((found := find_times(sheets, AS_IT_IS)) and is_surely_weather(*found))
+        if found := find_times(sheets, FIELDS, AS_IT_IS):
+            named = fields_named(found[0].head[found[1]], FIELDS, AS_IT_IS)
+            is_one_place = not named & {SITE, LATITUDE} and (is_published(*found) or found[1] > 0)
+            return any(field.monthly for field in named) and (is_one_place or has_hours(*found, AS_IT_IS))
     return False
 
 
@@ -59,60 +67,51 @@ def _out_of_archive(file: InputFile) -> InputFile:
     for suffixes in ((".epw",), (".csv", ".tm2")):
         found = [content for name, content in parts.items() if name.lower().endswith(suffixes)]
         if len(found) > 1:
-            raise InputError(
-                tr(
-                    "{file} holds {count} weather files. Unzip it, and load them together.",
-                    file=file.name,
-                    count=len(found),
-                )
-            )
+            message = N_("{file} holds {count} weather files. Unzip it, and load them together.")
+            raise InputError(tr(message, file=file.name, count=len(found)))
         if found:
             return InputFile(file.name, found[0])
     return file
 
 
-def _read(file: InputFile, corrections: Corrections) -> Reading:
-    if is_tmy2(file.content):
-        return read_series("TMY2", tmy2_series(file.name, decode_text(file.content, file.name)))
-    if read := _known_reader(sheets := sheets_of(file)):
-        return read()
-    if (found := find_times(sheets, corrections)) and (reading := read_time_table(*found, corrections)):
+def _read(source: WeatherSource, corrections: Corrections) -> Reading:
+    if isinstance(source, InputFile) and is_tmy2(source.content):
+        return read_tmy2(source.name, decode_text(source.content, source.name))
+    sheets = sheets_of(source) if isinstance(source, InputFile) else [weather_sheet(source)]
+    name = source.name if isinstance(source, InputFile) else sheets[0].name
+    if (read := _special_reader(sheets, corrections)) and (reading := read()):
         return reading
-    if reading := _from_months(file.name, sheets, corrections):
+    if (found := find_times(sheets, FIELDS, corrections)) and (reading := read_weather_table(*found, corrections)):
+        return reading
+    if reading := _from_months(name, sheets, corrections):
         return reading
     raise InputError(
         tr(
             "{file} is not a known weather file. Use EPW, TMY2, TMY3, NSRDB, PVGIS, NASA POWER, Open-Meteo or "
             "Solargis, or one site's table with the columns time and ghi. Load several sites as a site table.",
-            file=file.name,
+            file=name,
         )
     )
 
 
-def _known_reader(sheets: Sequence[Sheet]) -> Callable[[], Reading] | None:
-    """For the formats that are no table of times."""
+def _special_reader(sheets: Sequence[Sheet], corrections: Corrections) -> Callable[[], Reading | None] | None:
+    """For the formats that are no plain table of times."""
     for sheet in sheets:
-        if is_pvsyst(sheet):
-            return partial(read_pvsyst, sheet, "weather")
+        if is_pvsyst(sheet) and (found := find_times([sheet], YIELD_FIELDS, corrections)):
+            return partial(read_hours_by_month, *found, corrections, "weather")
         for start, row in enumerate(sheet.head):
             titles = [] if row.texts[0][:1].isdigit() else [fold(title) for title in row.texts]
             if titles[:1] == ["location"] and len(titles) >= 10 and not {"latitude", "lat"} & {*titles}:
-                return partial(_read_epw, sheet, start)
+                return partial(read_epw, sheet, start)
             if {"parameter", "jan"} <= {*titles}:
-                return partial(read_power, sheet, start)
-            if {"year", "month"} <= {*titles} and {"hhm", "hioptm", "hbnm", "kd"} & {*titles}:
-                return partial(read_pvgis_monthly, sheet, start)
+                return lambda: read_weather_table(power_months_in_rows(sheet, start), start, corrections)
     return None
-
-
-def _read_epw(sheet: Sheet, start: int) -> Reading:
-    return read_series("EPW", epw_series(sheet, start))
 
 
 def _from_months(file_name: str, sheets: Sequence[Sheet], corrections: Corrections) -> Reading | None:
     """One site's table of months reads as a site table does."""
     try:
-        reading = read_sites(sheets, corrections, may_be_one_site=True)
+        reading = read_climate_table(sheets, corrections, may_be_one_site=True)
     except InputError as error:
         columns = error.columns if isinstance(error, ColumnError) else ()
         if any(column.field is MONTH or 0 < column.month <= 12 for column in columns):

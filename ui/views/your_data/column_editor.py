@@ -10,7 +10,7 @@ from engine.inputs.corrections import IGNORE, Column, Corrections
 from engine.inputs.parsing.fields import CLIMATE_FIELDS, IRRADIANCE, MONTH, PLACE_FIELDS, POWER, Field
 from engine.inputs.places import Kind
 from engine.inputs.preview import columns_table
-from engine.inputs.weather.time_table import FIELDS
+from engine.inputs.weather.weather_table import FIELDS
 
 from ...charts import show_worded_table
 from .sources import Source

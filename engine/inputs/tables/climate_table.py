@@ -1,5 +1,6 @@
-"""The climate that a table gives for its sites, as the fields of a Place."""
+"""A table of sites, with whatever climate it gives for them."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -7,17 +8,59 @@ import pandas as pd
 
 from ...core.arrays import Array
 from ...core.language import tr
-from ..corrections import which_column
-from ..parsing.fields import CLIMATE_FIELDS, DHI, DNI, GHI, IRRADIANCE, MONTH, TEMP_AIR, TEMP_MAX, TEMP_MIN, WIND, Field
+from ..corrections import Corrections, offering, which_column
+from ..parsing.fields import (
+    CLIMATE_FIELDS,
+    DHI,
+    DNI,
+    GHI,
+    IRRADIANCE,
+    MONTH,
+    PLACE_FIELDS,
+    TEMP_AIR,
+    TEMP_MAX,
+    TEMP_MIN,
+    WIND,
+    Field,
+)
 from ..parsing.headings import WHOLE_YEAR
 from ..parsing.numbers import plain_number
+from ..parsing.sheets import Sheet
+from ..places import Reading
+from ..text import some
 from ..years import spread_facts, spread_of
 from . import monthly
 from .site_rows import SiteRows
-from .table import Table
+from .table import Table, find_table
 
 _DAY_KWH_M2, _YEAR_KWH_M2 = (1.0, 9.0), (500.0, 3500.0)  # the means and totals that places have
 _MOST_TOLD = 3
+
+
+def read_climate_table(sheets: Sequence[Sheet], corrections: Corrections, *, may_be_one_site: bool = False) -> Reading:
+    table = find_table(sheets, (*PLACE_FIELDS, *CLIMATE_FIELDS), "site, latitude, longitude", corrections)
+    header = table.header
+    with offering(header.describe):
+        # A ranking that we wrote makes a site table too, but its sunlight is that on the collectors.
+        is_ranking = {"rank", "irradiance_kwh_m2"} <= {*header.titles} and not table.has(MONTH)
+        if is_ranking:
+            header.leave_out(*(field for field in CLIMATE_FIELDS if header.has(field)), for_good=False)
+        elif not any(header.samples(column) for (field, _), (column, _) in header.columns.items() if field is GHI):
+            header.refuse_lookalikes(GHI, "ghi (kWh/m2)")
+        rows = SiteRows(table, may_be_one_site=may_be_one_site)
+        facts = monthly.calendar_facts(rows)
+        places = rows.places(**climate_of(rows, facts, whole_years=True))
+    if unused := [header.titles[column] for column in header.unused]:
+        table.notes.append(tr("{file}: these columns were not used: {names}.", file=table.name, names=some(unused)))
+    if not header.has_any(*CLIMATE_FIELDS):
+        description = tr("Site table, no climate")
+    elif table.has(MONTH):
+        description = tr("Site table, one row a day") if table.dates.day.any() else tr("Site table, one row a month")
+    elif any(0 < month <= 12 for _, month in header.columns):
+        description = tr("Site table, one column a month")
+    else:
+        description = tr("Site table, yearly figures")
+    return Reading("sites", table.name, description, places, None, tuple(table.notes), tuple(facts), header.describe())
 
 
 def climate_of(rows: SiteRows, facts: list[str], *, whole_years: bool) -> dict[str, Any]:
