@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test lint bench docs messages requirements
+.PHONY: run test test-lowest lint bench docs messages requirements
 
 run: $(VENV)/.runtime
 	$(BIN)/streamlit run app.py
@@ -10,6 +10,13 @@ run: $(VENV)/.runtime
 # BLAS threads only spin beside two workers.
 test: lint
 	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist loadgroup
+
+# The same tests on the oldest releases that pyproject.toml allows.
+test-lowest: $(VENV)/.dev
+	$(BIN)/uv venv --quiet --clear --python $(PYTHON) $(VENV)-lowest
+	grep -v '^-r' requirements-dev.txt | \
+		$(BIN)/uv pip install --quiet --python $(VENV)-lowest --resolution lowest-direct --editable . --requirement -
+	OPENBLAS_NUM_THREADS=1 $(VENV)-lowest/bin/pytest -n 2 --dist loadgroup
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .

@@ -37,7 +37,7 @@ def test_the_pins_satisfy_the_declared_dependencies():
 
 def test_the_wheel_holds_the_whole_product_and_runs_elsewhere(tmp_path):
     source, installed = tmp_path / "source", tmp_path / "installed"
-    clutter = shutil.ignore_patterns(".git", ".venv", ".*_cache", ".hypothesis", "__pycache__", "build", "*.egg-info")
+    clutter = shutil.ignore_patterns(".git", ".venv*", ".*_cache", ".hypothesis", "__pycache__", "build", "*.egg-info")
     shutil.copytree(ROOT_DIR, source, ignore=clutter)
     build = [sys.executable, "-m", "build", "--wheel", "--no-isolation", "--outdir", tmp_path, source]
     subprocess.run(build, check=True, capture_output=True)
