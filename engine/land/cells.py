@@ -1,23 +1,29 @@
 """A country's cells, with all that no setting changes. docs/land.md has the method."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 import shapely
 from numpy.typing import ArrayLike
+from scipy import sparse
 
+from ..climate.world import has_climate
 from ..core.arrays import Array, read_only
 from ..core.caching import bounded_cache
-from ..core.language import PERSIAN, language, local_digits
+from ..core.errors import InputError
+from ..core.language import PERSIAN, language, local_digits, tr
 from ..core.paths import DATA_DIR
 from ..core.provinces import known_province
 from ..core.sites import Sites
 from ..country import IRAN, Country
-from . import lattice as grids
-from .lattice import SIDE, Lattice, wrapped
+from .lattice import Lattice, lattice_over, wrapped
+from .network import Distances, estimated_distances, roads_on
+from .zones import zone_of_cells, zone_table
 
 LAND_DIR = DATA_DIR / "land"
+IRAN_LATTICE = Lattice(west=44.0, north=40.0, pixels_per_deg=120, cells=(180, 234))
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,10 +41,11 @@ class Cells:
     inside: Array  # (cells, pixels): whether it is the country's
     road_km: Array
     grid_km: Array  # an estimate
+    roadless_share: float  # of the towns, far from any road that we have. Not counted in Iran
     zone: Array
     zones: pd.DataFrame  # zone, zone_fa, province
     province: Array  # an index into `provinces`
-    provinces: tuple[str, ...]
+    provinces: tuple[str, ...]  # in alphabetical order. A very small one may have no cell
 
     def __len__(self) -> int:
         return len(self.row)
@@ -48,16 +55,17 @@ class Cells:
         return self.country.code
 
     @property
+    def area_km2(self) -> Array:
+        """Of the part that is the country's."""
+        return self.inside.sum(axis=1) * self.pixel_km2
+
+    @property
     def in_iran(self) -> Array:
         return self.inside
 
     def holding(self, latitude: ArrayLike, longitude: ArrayLike) -> Array:
         """The cell of each position, or -1."""
-        north, east = (np.ravel(axis).astype(float) for axis in np.broadcast_arrays(latitude, longitude))
-        known = np.isfinite(north + east)
-        row, column = self.lattice.row_of(np.where(known, north, 0)), self.lattice.column_of(np.where(known, east, 0))
-        known &= self.lattice.on_grid(row, column)
-        return np.where(known, self.index[row * known // SIDE, column * known // SIDE], -1)
+        return self.lattice.look_up(self.index, latitude, longitude)
 
     def at(self, latitude: float, longitude: float) -> int | None:
         cell = int(self.holding(latitude, longitude)[0])
@@ -98,29 +106,82 @@ class Cells:
 
 @bounded_cache(48)
 def cells_of(country: Country) -> Cells:
-    lattice, zones = grids.IRAN, pd.read_csv(LAND_DIR / "zones.csv", keep_default_na=False)
-    provinces, province_of_zone = np.unique(zones["province"].to_numpy(str), return_inverse=True)
+    """Iran's are stored. Any other country's are worked out from its regions and towns and the world's roads."""
+    return _stored_cells() if country == IRAN else _world_cells(country)
+
+
+def roads_of(country: Country) -> Array:
+    """(links, 2 ends, longitude and latitude) of its main roads, in the longitudes of its lattice."""
+    cells = cells_of(country)
+    return roads_on(cells.lattice, cells.index)
+
+
+def largest_share(painted: Array) -> Array:
+    """The shape, counted from 0, that most of each cell's pixels were painted with."""
+    mixed = np.flatnonzero((painted != painted[:, :1]).any(axis=1))
+    cell, pixel = np.nonzero(painted[mixed])
+    counts = sparse.coo_array((np.ones(len(cell)), (cell, painted[mixed[cell], pixel])))
+    shape = painted[:, 0].astype(int)
+    shape[mixed] = counts.tocsr().argmax(axis=1)
+    return shape - 1
+
+
+def _stored_cells() -> Cells:
+    zones = pd.read_csv(LAND_DIR / "zones.csv", keep_default_na=False)
     with np.load(LAND_DIR / "cells.npz") as stored:
-        image = np.unpackbits(stored["in_iran"]).reshape(lattice.pixels).view(bool)
-        arrays = {name: stored[name].astype(float) for name in ("road_km", "grid_km")}
-        zone = stored["zone"].astype(np.int16)
+        image = np.unpackbits(stored["in_iran"]).reshape(IRAN_LATTICE.pixels).view(bool)
+        zone, distances = stored["zone"], Distances(stored["road_km"], stored["grid_km"], roadless_share=0.0)
+    row, column = IRAN_LATTICE.touched(image)
+    inside = IRAN_LATTICE.by_cell(image, row, column)
+    return _assembled(IRAN, IRAN_LATTICE, row, column, inside, zones, zones["province"], zone, distances)
+
+
+def _world_cells(country: Country) -> Cells:
+    regions, lattice = country.regions, lattice_over(country.regions)
+    image = lattice.painted(regions.shapes)
     row, column = lattice.touched(image)
-    index, inside = np.full(lattice.cells, -1, np.int32), lattice.by_cell(image, row, column)
-    index[row, column] = np.arange(len(row))
+    painted = lattice.by_cell(image, row, column)
+    latitude, longitude = lattice.middle_of(row, column, painted > 0)
+    if not (known := has_climate(latitude, longitude)).any():
+        raise InputError(
+            tr("{country} lies beyond our climate data, so it has no land to plan on.", country=country.label)
+        )
+    row, column, painted, latitude, longitude = (each[known] for each in (row, column, painted, latitude, longitude))
+    index, region = lattice.numbered(row, column), largest_share(painted)
+    zone = zone_of_cells(index, region)
+    zones = zone_table(zone, latitude, lattice.unbroken(longitude), np.array(regions.names)[region], country.towns)
+    distances = estimated_distances(lattice, index, country.towns, latitude, longitude)
+    return _assembled(country, lattice, row, column, painted > 0, zones, regions.names, zone, distances)
+
+
+def _assembled(
+    country: Country,
+    lattice: Lattice,
+    row: Array,
+    column: Array,
+    inside: Array,
+    zones: pd.DataFrame,
+    province_names: Iterable[str],
+    zone: Array,
+    distances: Distances,
+) -> Cells:
+    provinces = tuple(sorted(set(province_names)))
     latitude, longitude = lattice.middle_of(row, column, inside)
-    arrays |= {
-        "index": index,
+    arrays = {
+        "index": lattice.numbered(row, column),
         "row": row,
         "column": column,
         "latitude": latitude,
         "longitude": longitude,
         "pixel_km2": lattice.pixel_km**2 * np.cos(np.radians(latitude)),
         "inside": inside,
-        "zone": zone,
-        "province": province_of_zone[zone].astype(np.int16),
+        "road_km": distances.road_km.astype(float),
+        "grid_km": distances.grid_km.astype(float),
+        "zone": zone.astype(np.int16),
+        "province": pd.Index(provinces).get_indexer(zones["province"]).astype(np.int16)[zone],
     }
     shared = {name: read_only(values) for name, values in arrays.items()}
-    return Cells(country, lattice, zones=zones, provinces=tuple(provinces.tolist()), **shared)
+    return Cells(country, lattice, zones=zones, provinces=provinces, roadless_share=distances.roadless_share, **shared)
 
 
 def land_cells() -> Cells:
@@ -138,6 +199,6 @@ def access_km(country: Country, latitude: ArrayLike, longitude: ArrayLike) -> tu
 def cell_sites(country: Country = IRAN) -> Sites:
     """One site for each cell, in its zone's province."""
     cells = cells_of(country)
-    sites = country.sites_at(cells.latitude, cells.longitude, names=[""] * len(cells))
+    sites = country.sites_near(cells.latitude, cells.longitude, names=[""] * len(cells))
     sites.table["province"] = np.array(cells.provinces)[cells.province]
     return sites

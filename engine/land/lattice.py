@@ -1,5 +1,6 @@
 """The two grids of a country's land: pixels, and cells of 10 × 10 pixels. Rows run from north to south."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,8 +9,11 @@ from numpy.typing import ArrayLike
 
 from ..core.arrays import Array
 from ..geo.kriging import EARTH_RADIUS_KM
+from ..geo.regions import Regions
 
 SIDE = 10  # of a cell, in pixels
+_FINEST_PIXELS_PER_DEG = 120
+_MOST_CELLS = 24_000  # about as many as Iran has, so that no country is slower
 
 
 @dataclass(frozen=True)
@@ -66,6 +70,20 @@ class Lattice:
         """(cells, pixels) of these cells, from an image of pixels."""
         return image.reshape(self.cells[0], SIDE, self.cells[1], SIDE)[row, :, column].reshape(-1, SIDE**2)
 
+    def numbered(self, row: Array, column: Array) -> Array:
+        """An image of cells: the number of each of these, and -1 elsewhere."""
+        index = np.full(self.cells, -1, np.int32)
+        index[row, column] = np.arange(len(row))
+        return index
+
+    def look_up(self, index: Array, latitude: ArrayLike, longitude: ArrayLike) -> Array:
+        """What such an image has at these positions: -1 too beyond it, and for NaN."""
+        north, east = (np.ravel(axis).astype(float) for axis in np.broadcast_arrays(latitude, longitude))
+        known = np.isfinite(north + east)
+        row, column = self.row_of(np.where(known, north, 0)), self.column_of(np.where(known, east, 0))
+        known &= self.on_grid(row, column)
+        return np.where(known, index[row * known // SIDE, column * known // SIDE], -1)
+
     def touched(self, image: Array) -> tuple[Array, Array]:
         """The rows and columns of the cells in which an image of pixels has anything."""
         rows = image.reshape(self.cells[0], SIDE, -1).any(axis=1)
@@ -84,29 +102,46 @@ class Lattice:
             wrapped(self.longitude_of(SIDE * column + np.where(whole, middle, across[nearest]))),
         )
 
-    def pixels_in(self, areas: ArrayLike) -> Array:
-        """An image of the pixels whose middle lies in any of the polygons. One too small for that takes its own."""
-        image, areas = np.zeros(self.pixels, bool), np.asarray(areas, dtype=object)
-        west, south, east, north = shapely.bounds(areas).T
-        rows = np.column_stack([self.row_of(north), self.row_of(south) + 1]).clip(0, self.pixels[0])
-        turns = self.unbroken((west + east) / 2) - (west + east) / 2
-        columns = np.floor((np.column_stack([west, east]) + turns[:, None] - self.west) * self.pixels_per_deg)
-        columns = (columns.astype(int) + np.arange(2)).clip(0, self.pixels[1])
-        latitudes, longitudes = self.latitude_of(np.arange(self.pixels[0])), self.longitude_of(range(self.pixels[1]))
-        missed = []
-        for area, turn, (top, bottom), (left, right) in zip(areas, turns, rows.tolist(), columns.tolist(), strict=True):
-            if image[top:bottom, left:right].all():
-                continue
-            shapely.prepare(area)
-            inside = shapely.intersects_xy(area, longitudes[left:right] - turn, latitudes[top:bottom, None])
-            shapely.destroy_prepared(area)
-            image[top:bottom, left:right] |= inside
-            if not inside.any():
-                missed.append(area)
-        east, north = shapely.get_coordinates(shapely.point_on_surface(np.array(missed, dtype=object))).T
+    def painted(self, shapes: ArrayLike) -> Array:
+        """An image of the shape, counted from 1, that holds each pixel's middle. One too small takes its own pixel.
+
+        Each row is filled between the shapes' edges, which is many times faster than asking about every pixel.
+        """
+        shapes, image = np.asarray(shapes, dtype=object), np.zeros(self.pixels, np.int16)
+        polygons, shape_of = shapely.get_parts(shapes, return_index=True)
+        rings, polygon_of = shapely.get_rings(polygons, return_index=True)
+        corners, ring_of = shapely.get_coordinates(rings, return_index=True)
+        across, down = ((corners - [self.west, self.north]) * [1, -1] * self.pixels_per_deg - 0.5).T
+        edges, below = np.flatnonzero(np.diff(ring_of) == 0), np.ceil(down).clip(0, self.pixels[0]).astype(int)
+        crossing, row = runs(np.minimum(below[edges], below[edges + 1]), np.abs(np.diff(below)[edges]))
+        edge = edges[crossing]
+        at = across[edge] + (row - down[edge]) * np.diff(across)[edge] / np.diff(down)[edge]
+        column, polygon = np.ceil(at).clip(0, self.pixels[1]).astype(int), polygon_of[ring_of[edge]]
+        enters, leaves = np.lexsort((column, row, polygon)).reshape(-1, 2).T
+        shape, lengths = shape_of[polygon[enters]], column[leaves] - column[enters]
+        span, pixel = runs(row[enters] * self.pixels[1] + column[enters], lengths)
+        image.flat[pixel] = (shape + 1)[span]
+        missed = np.setdiff1d(shape_of, shape[lengths > 0])
+        east, north = shapely.get_coordinates(shapely.point_on_surface(shapes[missed])).T
         row, column = self.row_of(north), self.column_of(east)
-        image[row[self.on_grid(row, column)], column[self.on_grid(row, column)]] = True
+        seen = self.on_grid(row, column)
+        image[row[seen], column[seen]] = missed[seen] + 1
         return image
+
+
+def lattice_over(regions: Regions) -> Lattice:
+    """With cells of 5′, or of the least multiple of that which keeps their number in bounds."""
+    finest_cells = shapely.area(regions.shapes).sum() * (_FINEST_PIXELS_PER_DEG / SIDE) ** 2
+    pixels_per_deg = _FINEST_PIXELS_PER_DEG / max(1, math.ceil(math.sqrt(finest_cells / _MOST_CELLS)))
+    cell_deg = SIDE / pixels_per_deg
+    west, south, east, north = (math.floor(edge / cell_deg) for edge in regions.bounds)
+    return Lattice(west * cell_deg, (north + 1) * cell_deg, pixels_per_deg, (north + 1 - south, east + 1 - west))
+
+
+def runs(starts: Array, lengths: Array) -> tuple[Array, Array]:
+    """Many ranges at once: for each of their members, the index of its range and its own value."""
+    run = np.repeat(np.arange(len(starts)), lengths)
+    return run, np.arange(len(run)) + (starts + lengths - np.cumsum(lengths))[run]
 
 
 def wrapped(longitude: Array) -> Array:
@@ -119,4 +154,4 @@ IRAN = Lattice(west=44.0, north=40.0, pixels_per_deg=120, cells=(180, 234))
 # Until their callers use `Cells.lattice`.
 PIXELS, CELLS, PIXEL_KM, PIXELS_PER_DEG = IRAN.pixels, IRAN.cells, IRAN.pixel_km, IRAN.pixels_per_deg
 latitude_of, longitude_of, row_of, column_of = IRAN.latitude_of, IRAN.longitude_of, IRAN.row_of, IRAN.column_of
-on_grid, middle_of, pixels_in = IRAN.on_grid, IRAN.middle_of, IRAN.pixels_in
+on_grid, middle_of = IRAN.on_grid, IRAN.middle_of

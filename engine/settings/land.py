@@ -12,8 +12,8 @@ def _number(default: float, label: str, description: str, **more: Any) -> Any:
     return number(default, label, description, own_page=True, **more)
 
 
-def _switch(default: bool, label: str, description: str) -> Any:
-    return choice(default, label, description, own_page=True)
+def _switch(default: bool, label: str, description: str, **more: Any) -> Any:
+    return choice(default, label, description, own_page=True, **more)
 
 
 class Land(Section):
@@ -26,7 +26,17 @@ class Land(Section):
     )  # fmt: skip
     exclude_water: bool = _switch(True, "Keep off water", "Lakes, wetlands and lasting snow.")
     exclude_towns: bool = _switch(True, "Keep out of towns", "Built-up land. Villages are too small to show.")
+    town_radius_km: float = _number(
+        0, "Distance from a town of 10,000",
+        "From its centre. It grows with the cube root of the population, to 4.6 times as far for a million people.",
+        unit="km", low=0, high=5, step=0.5, since=2, only_if={"land.exclude_towns": (True,)},
+        presets={"today": (2, "Assumption. The cube root is Nordbeck's (1971)")},
+    )  # fmt: skip
     exclude_forest: bool = _switch(True, "Keep out of forest", "Land with a tree cover above 30 %.")
+    woodland_is_forest: bool = _switch(
+        True, "Count open woodland as forest", "Land with a tree cover of 30 to 60 %, often fields among trees.",
+        since=2, only_if={"land.exclude_forest": (True,)},
+    )  # fmt: skip
     exclude_cropland: bool = _switch(True, "Keep off cropland", "The satellite's map misses many small fields.")
     exclude_salt_flats: bool = _switch(True, "Keep off salt flats", "Only the largest are mapped, and coarsely.")
     only_allowed: bool = _switch(False, "Build only in your allowed areas", "It needs a file of areas to allow.")

@@ -8,7 +8,7 @@ from ..core.arrays import Array, read_only
 from ..core.caching import bounded_cache
 from ..core.language import N_
 from ..land import Cells
-from ..land.pixels import COVERS, pixels_of
+from ..land.pixels import COVERS, around_towns, pixels_of
 from ..settings.land import SLOPE_STEPS_PCT, Land
 from .own_layers import OwnLayers
 
@@ -57,13 +57,7 @@ def slope_limit_pct(rules: Land) -> int:
 
 @bounded_cache(24)
 def ground_of(cells: Cells, rules: Land, layers: OwnLayers) -> Ground:
-    pixels = pixels_of(cells)
-    fate = (pixels.slope > SLOPE_STEPS_PCT.index(slope_limit_pct(rules))) * np.uint8(CODE["steep"])
-    for cover, name in enumerate(COVERS):
-        if name != "open" and getattr(rules, f"exclude_{name}"):
-            fate[pixels.cover == cover] = CODE[name]
-    if rules.only_allowed:
-        fate[:] = CODE["excluded"]
+    fate = np.full(cells.inside.shape, CODE["excluded"], np.uint8) if rules.only_allowed else _by_rules(cells, rules)
     fate[~cells.inside] = ABROAD
     if layers.exclude or layers.allow:
         excluded, allowed = layers.shares(cells)
@@ -76,3 +70,15 @@ def ground_of(cells: Cells, rules: Land, layers: OwnLayers) -> Ground:
     else:
         counts = {name: (fate == code).sum(axis=1, dtype=np.uint8) for name, code in CODE.items()}
     return Ground(read_only(fate), {name: read_only(count * cells.pixel_km2) for name, count in counts.items()})
+
+
+def _by_rules(cells: Cells, rules: Land) -> Array:
+    pixels = pixels_of(cells)
+    fate = (pixels.slope > SLOPE_STEPS_PCT.index(slope_limit_pct(rules))) * np.uint8(CODE["steep"])
+    if rules.exclude_towns and rules.town_radius_km:
+        fate[around_towns(cells, rules.town_radius_km)] = CODE["towns"]
+    for cover, name in enumerate(COVERS):
+        reason = ("forest" if rules.woodland_is_forest else "open") if name == "woodland" else name
+        if reason != "open" and getattr(rules, f"exclude_{reason}"):
+            fate[pixels.cover == cover] = CODE[reason]
+    return fate

@@ -11,7 +11,6 @@ from ..accounting.currency import Currency
 from ..accounting.ledger import Ledger
 from ..accounting.local import local_factors
 from ..accounting.metrics import LCOE, Metric
-from ..accounting.prices import tariff_cautions
 from ..assessment import Assessment, Locality, Simulate, assess, ledger_of
 from ..assessment import simulate as simulate_afresh
 from ..core.arrays import Array, ratio, read_only
@@ -21,13 +20,14 @@ from ..core.language import tr
 from ..core.yields import MonthlyYield
 from ..country import Country, country_of
 from ..land import Cells, cell_sites, cells_of
+from ..land.provenance import land_cautions
 from ..settings.land import Land
 from ..settings.load import Load
 from ..settings.scenario import Scenario
 from ..settings.siting import Plan
 from ..technologies import TECHNOLOGY_KEYS
 from ..technologies.interface import Technology, technology_named
-from .ground import REASONS, Ground, ground_of
+from .ground import CODE, REASONS, Ground, ground_of, is_buildable
 from .own_layers import NO_LAYERS, OwnGrid, OwnLayers
 from .yield_regression import cell_yields
 
@@ -79,10 +79,21 @@ class Survey:
         """An entry of the ledger."""
         return self.year[name][:, 0] / self.plant_mw
 
+    def pins(self, cells: Array) -> tuple[Array, Array]:
+        """The latitude and longitude of the buildable land that is nearest to the middle of each of these cells."""
+        fate = self.ground.fate[cells]
+        share = is_buildable(fate).astype(np.float32)
+        if self.layers.exclude or self.layers.allow:
+            excluded, allowed = (each[cells] for each in self.layers.shares(self.cells))
+            share = np.where(fate == CODE["open"], 1 - excluded, allowed)
+        clearest = share >= 0.999 * share.max(axis=1, keepdims=True)
+        return self.cells.lattice.middle_of(self.cells.row[cells], self.cells.column[cells], clearest)
+
     def cautions(self) -> list[str]:
         lacks_areas = self.scenario.land.only_allowed and not self.layers.allow
         note = tr("Only your allowed areas may be built on (land.only_allowed), and none are loaded.")
-        return [note] * lacks_areas + self.layers.cautions(self.scenario) + tariff_cautions(self.scenario)
+        own = [note] * lacks_areas + self.layers.cautions(self.scenario)
+        return own + self.technology.price_cautions(self.year) + land_cautions(self.cells)
 
     def table(self) -> pd.DataFrame:
         """One row for each cell. The metrics are those of one plant."""

@@ -1,7 +1,7 @@
 """Yields on every cell from the hourly runs of a few.
 
 A year of hours on 23,000 cells would take minutes. So cells that span the country's climates are simulated, and each
-month's flows are carried to the rest by regression on that month's climate. docs/planning.md gives the error.
+month's flows are carried to the rest by regression on that month's climate. docs/land.md gives the error.
 """
 
 import numpy as np
@@ -15,10 +15,11 @@ from ..core.timeline import FULL_YEAR
 from ..core.yields import MonthlyYield
 from ..country import IRAN, Country, country_of
 from ..land import cell_sites
+from ..land.lattice import wrapped
 from ..settings.scenario import Scenario
 from ..technologies.interface import Technology
 
-SIMULATED_CELLS = 64
+SIMULATED_CELLS = 64  # in each hemisphere
 _RIDGE = 1e-2
 _WHOLE_YEAR = np.full(12, 1 / 12)
 
@@ -28,30 +29,50 @@ def cell_yields(technology: Technology, scenario: Scenario, simulate: Simulate) 
     return _cell_yields(country_of(scenario), technology, technology.physics_of(scenario), simulate)
 
 
+def simulated_cells(country: Country = IRAN) -> Array:
+    """The first is the most ordinary cell of the hemisphere that holds most of the country."""
+    hemispheres = sorted(_hemispheres(country), key=lambda each: -len(each[0]))
+    return np.concatenate([cells[rows] for cells, rows in hemispheres])
+
+
 @bounded_cache(48)
 def _cell_yields(country: Country, technology: Technology, physics: Scenario, simulate: Simulate) -> MonthlyYield:
-    sites, rows = cell_sites(country), simulated_cells(country)
-    known = simulate(sites.select(rows.tolist()), technology, physics, FULL_YEAR)
-    by_month = np.stack(list(known.flows.values()), axis=-1)
-    overlaps = _overlaps(physics.calendar)
-    flows = np.stack([_carried(_traits(sites, overlaps[month]), rows, by_month[:, month]).T for month in range(12)], -1)
-    facts = _carried(_traits(sites, _WHOLE_YEAR), rows, np.hstack(list(known.facts.values()))).T
-    return MonthlyYield(
-        flows=dict(zip(known.flows, read_only(flows), strict=True)),
-        facts=dict(zip(known.facts, read_only(facts.astype(float)[..., None]), strict=True)),
-        temp_air_c=read_only((sites.temp_air_c @ overlaps.T).astype(np.float32)),
-    )
+    sites, overlaps, parts = cell_sites(country), _overlaps(physics.calendar), []
+    for cells, rows in _hemispheres(country):
+        known = simulate(sites.select(cells[rows].tolist()), technology, physics, FULL_YEAR)
+        by_month = np.stack(list(known.flows.values()), axis=-1)
+        months = [_carried(_traits(sites, cells, overlaps[month]), rows, by_month[:, month]).T for month in range(12)]
+        facts = _carried(_traits(sites, cells, _WHOLE_YEAR), rows, np.hstack(list(known.facts.values()))).T
+        parts.append(
+            MonthlyYield(
+                flows=dict(zip(known.flows, np.stack(months, axis=-1), strict=True)),
+                facts=dict(zip(known.facts, facts.astype(float)[..., None], strict=True)),
+                temp_air_c=(sites.temp_air_c[cells] @ overlaps.T).astype(np.float32),
+            )
+        )
+    return MonthlyYield.join(parts)
 
 
 @bounded_cache(4)
-def simulated_cells(country: Country = IRAN) -> Array:
-    """The most ordinary cell first, and then always the one that is least like any so far."""
+def _hemispheres(country: Country) -> list[tuple[Array, Array]]:
+    """The cells north of the equator and then those south of it, each with the rows among them to simulate.
+
+    Plants turn round at the equator, which no smooth curve could follow.
+    """
     sites = cell_sites(country)
-    traits = np.hstack([_traits(sites, month)[:, :4] for month in np.eye(12)[::3]] + [_traits(sites, _WHOLE_YEAR)])
+    halves = np.split(np.arange(len(sites)), [np.count_nonzero(sites.latitude >= 0)])
+    return [(read_only(cells), _spanning(sites, cells)) for cells in halves if len(cells)]
+
+
+def _spanning(sites: Sites, cells: Array) -> Array:
+    """The most ordinary cell first, and then always the one that is least like any so far."""
+    seasons = [_traits(sites, cells, month)[:, :4] for month in np.eye(12)[::3]]
+    traits = np.hstack([*seasons, _traits(sites, cells, _WHOLE_YEAR)])
     lengths = (traits**2).sum(axis=1)
-    rows, apart = [int(lengths.argmin())], np.full(len(sites), np.inf)
-    while len(rows) < min(SIMULATED_CELLS, len(sites)):
+    rows, apart = [int(lengths.argmin())], np.full(len(cells), np.inf)
+    while len(rows) < min(SIMULATED_CELLS, len(cells)):
         apart = np.minimum(apart, lengths + lengths[rows[-1]] - 2 * traits @ traits[rows[-1]])
+        apart[rows] = -np.inf
         rows.append(int(apart.argmax()))
     return read_only(rows)
 
@@ -63,17 +84,21 @@ def _overlaps(calendar: Calendar) -> Array:
     return shares / calendar.days[:, None]
 
 
-def _traits(sites: Sites, months: Array) -> Array:
+def _traits(sites: Sites, cells: Array, months: Array) -> Array:
     """(cells, traits), each in standard deviations from its mean. `months` weighs the Gregorian months."""
     climate = (sites.ghi_kwh_m2, sites.dni_kwh_m2, sites.temp_air_c, sites.wind_m_s, sites.rain_mm)
-    means = [values @ months for values in climate]
-    traits = np.nan_to_num(np.array([*means, sites.latitude, sites.longitude, sites.elevation_m], np.float32))
+    # Longitude matters only through the clock, which sets the peak hours.
+    ahead_of_clock_deg = wrapped(sites.longitude - 15 * np.nan_to_num(sites.table["utc_offset_h"].to_numpy(float)))
+    place = sites.latitude, ahead_of_clock_deg, sites.elevation_m
+    traits = np.nan_to_num(np.array([*(values @ months for values in climate), *place], np.float32).take(cells, axis=1))
     traits -= traits.mean(axis=1, keepdims=True)
     return (traits / np.maximum(traits.std(axis=1, keepdims=True), 1e-6)).T
 
 
 def _carried(traits: Array, rows: Array, known: Array) -> Array:
     """(cells, amounts) from the amounts `known` at `rows`. What is constant or linear in a trait comes out exactly."""
+    if len(rows) == len(traits):
+        return known[np.argsort(rows)].astype(np.float32)
     first, second = np.triu_indices(traits.shape[1])
     terms = np.vstack([np.ones((1, len(traits)), np.float32), traits.T, traits.T[first] * traits.T[second]]).T
     seen = terms[rows].astype(float)

@@ -12,7 +12,6 @@ from engine.accounting.metrics import LCOE, POWER
 from engine.assessment import assess
 from engine.geo.distance import Pieces
 from engine.geo.regions import iran_provinces
-from engine.land import lattice
 from engine.land.cells import cell_sites, land_cells
 from engine.siting.ground import ground_of
 from engine.siting.own_layers import NO_LAYERS
@@ -89,7 +88,7 @@ def test_distances_agree_with_the_ellipsoids():
 def test_an_area_takes_the_pixels_inside_it_but_not_those_of_its_hole():
     ring = shapely.box(50, 30, 51, 31).difference(shapely.box(50.25, 30.25, 50.75, 30.75))
     speck, abroad = shapely.box(55.0001, 33.0001, 55.0002, 33.0002), shapely.box(0, 0, 1, 1)
-    assert lattice.pixels_in([ring, speck, abroad]).sum() == 120**2 - 60**2 + 1
+    assert np.count_nonzero(land_cells().lattice.painted([ring, speck, abroad])) == 120**2 - 60**2 + 1
 
 
 @pytest.mark.parametrize("key", plannable_technologies())

@@ -1,63 +1,61 @@
-"""Writes the three files of data/land/."""
+"""Writes Iran's land in data/land/, and the world's cover, slopes and roads in data/world/."""
 
 import io
 import zipfile
 from pathlib import Path
 
 import numpy as np
+import shapely
 
 from engine.core.arrays import Array
+from engine.country import IRAN
 from engine.geo.distance import Pieces
-from engine.geo.places import iran_towns
-from engine.geo.regions import iran_provinces
-from engine.land import lattice
-from engine.settings.land import SLOPE_STEPS_PCT
+from engine.land.cells import IRAN_LATTICE, largest_share
+from engine.land.lattice import SIDE
+from engine.land.network import ROADS_FILE, spanning_tree, wired_towns
+from engine.land.pixels import COVER_BAND_ROWS, COVER_FILE, SLOPE_FILE
+from engine.land.zones import zone_of_cells, zone_table
 
-from ..terrain import globe_terrain
-from .cover import build_cover
-from .network import main_roads, spanning_tree
-from .zones import zone_of_cells, zone_table
-
-_SMALLEST_WIRED_TOWN = 5000  # people
+from .cover import iran_cover, painted_with_edges, world_cover
+from .network import main_roads, packed_roads
+from .slope import ranked_slopes, slope_steps, tile_heights_m
 
 
 def write_land(folder: Path) -> None:
-    provinces = iran_provinces()
-    shares = [lattice.pixels_in([shape]) for shape in provinces.shapes]
-    in_iran = np.any(shares, axis=0)
-    touched = lattice.by_cell(in_iran).sum(axis=-1) > 0
-    row, column = np.nonzero(touched)
-    largest_share = np.argmax([lattice.by_cell(share)[row, column].sum(axis=-1) for share in shares], axis=0)
-    province = np.array(provinces.names)[largest_share]
-    latitude, longitude = lattice.middle_of(row, column, lattice.by_cell(in_iran)[row, column])
+    """`folder` is Iran's. The world's files go where the engine reads them."""
+    roads, heights_m, cover = main_roads(), tile_heights_m(), world_cover()
+    _write_iran(folder, roads, heights_m)
+    _save(ROADS_FILE, **packed_roads(roads))
+    _save(SLOPE_FILE, ranked=ranked_slopes(heights_m))
+    bands = np.split(cover, len(cover) // COVER_BAND_ROWS)
+    _save(COVER_FILE, **{f"band_{number}": band for number, band in enumerate(bands)})
 
-    towns = iran_towns().query(f"population > {_SMALLEST_WIRED_TOWN}")
-    tree = spanning_tree(towns["latitude"].to_numpy(), towns["longitude"].to_numpy())
-    road_km, tree_km = (Pieces.of(lines).nearest(latitude, longitude).km for lines in (main_roads(), tree))
-    zone = zone_of_cells(row, column, province)
 
-    folder.mkdir(exist_ok=True)
-    kept = touched.repeat(lattice.SIDE, axis=0).repeat(lattice.SIDE, axis=1)
-    _save(folder / "ground.npz", slope=_slope_steps() * kept, cover=build_cover() * kept)
+def _write_iran(folder: Path, roads: Array, heights_m: Array) -> None:
+    lattice, regions = IRAN_LATTICE, IRAN.regions
+    image = painted_with_edges(lattice, regions.shapes)
+    row, column = lattice.touched(image)
+    index, painted = lattice.numbered(row, column), lattice.by_cell(image, row, column)
+    names = np.array(regions.names)[largest_share(painted)]
+    latitude, longitude = lattice.middle_of(row, column, painted > 0)
+
+    shapely.prepare(regions.outline)
+    own_roads = shapely.linestrings(roads[shapely.contains_xy(regions.outline, *roads.T).any(axis=0)])
+    tree = spanning_tree(*wired_towns(IRAN.towns))
+    road_km, tree_km = (Pieces.of(lines).nearest(latitude, longitude).km for lines in (own_roads, tree))
+    zone = zone_of_cells(index, np.unique(names, return_inverse=True)[1])
+
+    kept = (index >= 0).repeat(SIDE, axis=0).repeat(SIDE, axis=1)
+    _save(folder / "ground.npz", slope=slope_steps(heights_m, lattice) * kept, cover=iran_cover(lattice) * kept)
     _save(
         folder / "cells.npz",
-        in_iran=np.packbits(in_iran),
+        in_iran=np.packbits(image > 0),
         zone=zone.astype(np.uint16),
         road_km=road_km.round().astype(np.uint16),
         grid_km=((road_km + tree_km) / 2).round().astype(np.uint16),
     )
-    zone_table(zone, latitude, longitude, province).to_csv(folder / "zones.csv", index=False, lineterminator="\n")
-
-
-def _slope_steps() -> Array:
-    """From the heights of each pixel's four neighbours."""
-    latitude = lattice.latitude_of(np.arange(-1, lattice.PIXELS[0] + 1))[:, None]
-    longitude = lattice.longitude_of(np.arange(-1, lattice.PIXELS[1] + 1))
-    north, east = np.broadcast_arrays(latitude, longitude)
-    height_m = globe_terrain().at(north.ravel(), east.ravel()).round().reshape(north.shape)
-    down, across = np.gradient(height_m, 1000 * lattice.PIXEL_KM)
-    slope_pct = 100 * np.hypot(down, across / np.cos(np.radians(latitude)))[1:-1, 1:-1]
-    return np.searchsorted(SLOPE_STEPS_PCT[:-1], slope_pct).astype(np.uint8)
+    zones = zone_table(zone, latitude, longitude, names, IRAN.towns.query("name_fa != ''"))
+    zones.to_csv(folder / "zones.csv", index=False, lineterminator="\n")
 
 
 def _save(path: Path, **arrays: Array) -> None:

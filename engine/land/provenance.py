@@ -1,0 +1,36 @@
+"""What a reader should know about a country's land data, and whom exports must credit for it."""
+
+import numpy as np
+
+from ..core.language import tr
+from .cells import Cells
+from .network import ROADLESS_KM
+from .pixels import has_true_slope
+
+LAND_CREDITS = (
+    "Roads and grid distances: © OpenStreetMap contributors, under the Open Database License 1.0 (ODbL)",
+    "Land cover: NASA MODIS MCD12C1 and Natural Earth. Slope: NOAA GLOBE",
+)
+_FEW_ROADS = 0.25  # of the towns without one
+
+
+def land_cautions(cells: Cells) -> list[str]:
+    notes, estimated = [], np.average(~has_true_slope(cells), weights=cells.area_km2)
+    if estimated > 0.005:
+        notes.append(
+            tr(
+                "On {share:.0%} of the land, slope is estimated from heights 9 km apart. That blurs plains beside "
+                "mountains, and gives only each cell's share of steep land, not its place.",
+                share=estimated,
+            )
+        )
+    if cells.roadless_share >= _FEW_ROADS:
+        notes.append(
+            tr(
+                "Roads are missing from our map: {share:.0%} of the towns lie over {km} km from any. Distances to "
+                "roads and to the grid are rough here, and often too long.",
+                share=cells.roadless_share,
+                km=ROADLESS_KM,
+            )
+        )
+    return notes
