@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
-from .accounting.connection import Access, connected
+from .accounting.connection import Access, connected, delivered
 from .accounting.ledger import Ledger, build_ledger
 from .accounting.local import local_factors
 from .accounting.metrics import Metric
@@ -73,6 +73,7 @@ class Locality:
 def ledger_of(yields: MonthlyYield, technology: Technology, scenario: Scenario, locality: Locality) -> Ledger:
     """A place has one answer, and this is where it is worked out: for rankings, cash flows, land and plans."""
     outlay = connected(technology.outlay(yields, scenario), locality.access, scenario.connection)
+    outlay = delivered(outlay, yields, locality.access)
     return build_ledger(yields, outlay, scenario, locality.cost_factor, locality.labor_factor)
 
 

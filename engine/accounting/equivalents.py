@@ -25,8 +25,7 @@ class Derivation(Equivalents):
 def derive_equivalents(society: Society) -> Derivation:
     inflow_mj = society.inflow_ej * 1e12
     wages_usd, money_usd = society.wages_billion_usd * 1e9, society.money_billion_usd * 1e9
-    amplification = society.hdi / society.primitive_hdi  # 9
-    used_mj = 365 * amplification * society.survival_mj_day * society.population_million * 1e6  # 8
+    amplification, used_mj = society.amplification, society.used_mj
     alpha = used_mj / inflow_mj  # 7
     beta = (money_usd - wages_usd) / wages_usd  # 12
     return Derivation(

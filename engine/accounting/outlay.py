@@ -1,8 +1,7 @@
 """What a plant takes to build and run."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from typing import Self
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -46,11 +45,6 @@ class Outlay:
     # Flows and facts that depend on how the plant is looked after, and so on prices. They replace those of physics.
     flows: Mapping[str, Array] = field(default_factory=dict)
     facts: Mapping[str, Array] = field(default_factory=dict)
-
-    def connected(self, connection_usd: Amount) -> Self:
-        """With this link to the grid in place of the ordinary one that its price includes."""
-        capital_usd = self.capital_usd - self.connection_usd + connection_usd
-        return replace(self, capital_usd=capital_usd, connection_usd=connection_usd)
 
     @property
     def replaced_usd(self) -> Amount:

@@ -57,7 +57,7 @@ class Labor(Section):
 
     workers: float = number(
         2, "Workers on duty", "People at the PV plant at any hour, round the clock.",
-        low=0, high=50, step=0.5, source=STUDY, primary=True, presets={"today": (2, ASSUMED)},
+        low=0, high=50, step=0.1, source=STUDY, primary=True, presets={"today": (2, ASSUMED)},
     )  # fmt: skip
     workers_for_mw: float = number(
         0, "Plant size that these workers run", "The staff grows in proportion with the plant. 0 keeps it the same.",
@@ -67,7 +67,7 @@ class Labor(Section):
         0.8,
         "Wage",
         "Enters money metrics only, not ψ_EEA. The default is the ratio of the two exergetic equivalents.",
-        unit="USD/h", low=0, high=50, step=0.1,
+        unit="USD/h", low=0, high=150, step=0.1,
     )  # fmt: skip
 
 
@@ -90,7 +90,7 @@ class Exergy(Section):
         91.5, "Exergy of a dollar",
         "The exergy that stands behind one dollar. The order of sites on ψ_EEA hangs on it: a high value favours "
         "cheap sites, and a low one cool and cloudy sites. The order on cost or exergy return does not.",
-        unit="MJ/USD", low=0, high=300, step=0.5, source=STUDY, primary=True, only_if=_TYPED,
+        unit="MJ/USD", low=0, high=1000, step=0.5, source=STUDY, primary=True, only_if=_TYPED,
     )  # fmt: skip
     life_cycle: bool = choice(
         False, "Count materials and repair",
@@ -135,7 +135,9 @@ class Society(Section):
 
     title = "Society"
 
-    population_million: float = _society(80, "Population", "Inhabitants.", unit="million", low=0.1, high=2000, step=0.1)
+    population_million: float = _society(
+        80, "Population", "Inhabitants.", unit="million", low=0.01, high=2000, step=0.01
+    )
     hdi: float = _society(0.78, "Human Development Index", "Of the society studied.", low=0.1, high=1, step=0.01)
     primitive_hdi: float = _society(
         0.055, "HDI of a pre-industrial society", "The level of bare survival.", low=0.01, high=0.5, step=0.005
@@ -144,7 +146,7 @@ class Society(Section):
         10.5, "Exergy for survival", "What one person needs each day.", unit="MJ/day", low=1, high=50, step=0.1
     )
     work_billion_h: float = _society(
-        60, "Hours worked", "By everyone, in a year.", unit="billion h", low=0.1, high=3000, step=0.1
+        60, "Hours worked", "By everyone, in a year.", unit="billion h", low=0.01, high=3000, step=0.1
     )
     wages_billion_usd: float = _society(
         48, "Wages and salaries", "Of everyone, in a year.", unit="billion USD", low=0.1, high=20_000, step=0.1
@@ -155,8 +157,16 @@ class Society(Section):
     )  # fmt: skip
     inflow_ej: float = _society(
         18, "Exergy inflow", "In a year. Sets α on the Method page, then cancels out of the equivalents.",
-        unit="EJ", low=0.01, high=500, step=0.01,
+        unit="EJ", low=0.001, high=500, step=0.01,
     )  # fmt: skip
+
+    @property
+    def amplification(self) -> float:
+        return self.hdi / self.primitive_hdi  # the study's equation 9
+
+    @property
+    def used_mj(self) -> float:
+        return 365 * self.amplification * self.survival_mj_day * self.population_million * 1e6  # and 8
 
     @model_validator(mode="after")
     def _money_exceeds_wages(self) -> Self:

@@ -7,14 +7,15 @@ import pandas as pd
 
 from ..accounting.currency import Currency
 from ..accounting.metrics import LCOE, NPV, POWER, PSI_EEA
-from ..assessment import Assessment, Simulate, simulate
+from ..assessment import Assessment, Simulate, assess, simulate
 from ..climate.synthesis import hourly_weather
 from ..core.arrays import ratio
 from ..core.caching import bounded_cache, lazy
 from ..core.language import tr
 from ..core.sites import Sites
-from ..dataset import Dataset
+from ..core.timeline import FULL_YEAR
 from ..settings.scenario import Scenario
+from ..technologies.interface import technology_named
 from ..technologies.peak import PEAK_OUTPUT, clock_lead_h, in_season
 from ..technologies.pv_battery.plant import operate
 from ..technologies.pv_battery.technology import TECHNOLOGY
@@ -31,7 +32,8 @@ class BatteryStudy:
     run: Simulate = simulate
 
     def assess(self, technology: str, settings: dict[str, float] | None = None) -> Assessment:
-        return Dataset(self.site, None).assess(technology, self.scenario.with_settings(settings or {}), self.run)
+        plant, scenario = technology_named(technology), self.scenario.with_settings(settings or {})
+        return assess(self.site, plant, scenario, self.run(self.site, plant, scenario, FULL_YEAR))
 
     def week(self, *, summer: bool) -> pd.DataFrame:
         """With clean modules. `clock_h` counts from midnight before 1 January."""

@@ -69,7 +69,7 @@ class CspCosts(Section):
     )  # fmt: skip
     workers: float = number(
         12, "Workers on duty", "People at the trough plant at any hour, round the clock.",
-        low=0, high=200, step=1, primary=True,
+        low=0, high=200, step=0.1, primary=True,
     )  # fmt: skip
     workers_for_mw: float = number(
         0, "Plant size that these workers run", "The staff grows in proportion with the plant. 0 keeps it the same.",

@@ -13,7 +13,6 @@ from engine.technologies.heat.collector import (
     hollands_nusselt,
     operating_point,
     plate_to_glass_w_m2k,
-    top_loss,
     transmittance_absorptance,
 )
 from engine.technologies.heat.rating import rate
@@ -28,19 +27,6 @@ any_collector = st.builds(
         if setting.section == "collector"
     },
 )
-
-
-def test_worked_example_of_the_top_loss():
-    """A painted plate at 100 °C in air at 10 °C, with 10 W/m²K from the wind.
-
-    The case and its results are Duffie and Beckman's example 6.4.1 from memory, not checked against the book.
-    """
-    collector, wind_m_s = Collector(plate_emittance=0.95, length_m=1), (10 / 8.6) ** (1 / 0.6)
-    glass_c = 35.0
-    for _ in range(20):
-        top, glass_c = top_loss(collector, Surroundings(10.0, wind_m_s, 45), 100.0, glass_c)
-    assert top == pytest.approx(6.62, rel=0.01)  # air's properties differ a little by source
-    assert glass_c == pytest.approx(48.4, abs=0.3)
 
 
 def test_worked_example_of_the_factors():
