@@ -68,3 +68,36 @@ def test_features_without_a_shape_are_counted():
 def test_a_file_without_features_is_named_for_what_it_is(content, message):
     with pytest.raises(InputError, match=message):
         read_layer(file_of(content))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "35,35,0 36,35 36,36,0",
+        "35 , 35 , 0\n36, 35, 0\n36, 36, 0",
+        "35,35,900, 36,35,950, 36,36,0,",
+        "35,35,36,35,36,36",
+        "35,35,0,36,35,0\n36,36,0",
+    ],
+)
+def test_kml_points_however_they_are_parted(text):
+    kml = f"<kml><Placemark><LineString><coordinates>{text}</coordinates></LineString></Placemark></kml>"
+    assert read_layer(file_of(kml)).parts.tolist() == [shapely.LineString([(35, 35), (36, 35), (36, 36)])]
+
+
+@pytest.mark.parametrize(
+    ("stated", "encoding", "name"),
+    [
+        ("ANSI 1251", "cp1251", "Линия"),
+        ("88595", "iso8859-5", "Линия"),
+        ("GBK", "gbk", "北线"),
+        ("65001", "utf-8", "Línea"),
+        ("ISO-8859-1", "utf-8", "خط شمال"),
+        ("UTF-8", "cp1256", "خط شمال"),
+        ("hex", "utf-8", "Línea"),
+    ],
+)
+def test_the_encoding_that_a_shapefile_states(tmp_path, stated, encoding, name):
+    frame_of("points").assign(name=name).to_file(tmp_path / "a.shp", encoding=encoding)
+    parts = {path.name: path.read_bytes() for path in tmp_path.iterdir()} | {"a.cpg": stated}
+    assert read_layer(file_of(zipped(parts))).names.tolist() == [name]
