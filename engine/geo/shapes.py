@@ -78,7 +78,9 @@ def sketch(parts: Array) -> shapely.Geometry:
     """Light enough to draw. Of very many parts it keeps the largest."""
     lengths = shapely.length(parts)
     largest = parts[np.argsort(-lengths, kind="stable")[:_SKETCH_CORNERS]]
-    simple = shapely.simplify(largest, max(_SKETCH_DEG, lengths.sum() / _SKETCH_CORNERS / 4))
+    tolerance = max(_SKETCH_DEG, lengths.sum() / _SKETCH_CORNERS / 4)
+    half_width = ratio(shapely.area(largest), shapely.length(largest))  # more would make a corridor a triangle
+    simple = shapely.simplify(largest, np.where(half_width > 0, half_width.clip(tolerance / 10, tolerance), tolerance))
     corners = shapely.get_num_coordinates(simple)
     return shapely.geometrycollections(simple[np.cumsum(corners) - corners < _SKETCH_CORNERS])
 

@@ -32,7 +32,8 @@ def areas_of(source):
 
 
 def ground_with(**layers):
-    return ground_of(cells_of(IRAN), TODAY.land, OwnLayers(**layers))
+    """Under the land rules of release 1.1, whose figures for the clean files are those expected."""
+    return ground_of(cells_of(IRAN), Scenario().land, OwnLayers(**layers))
 
 
 def lost_km2(areas):
@@ -86,7 +87,10 @@ def test_a_point_with_a_reported_area_is_a_circle(name, km2):
 
 
 def test_protected_areas_as_a_geodatabase_whose_points_share_their_area(tmp_path):
-    points = frame_of((shapely.MultiPoint([(53, 33), (58, 33)]), {"REP_AREA": 300.0}), (shapely.MultiPoint([(52, 31)]), {"REP_AREA": 0.0}))  # fmt: skip
+    points = frame_of(
+        (shapely.MultiPoint([(53, 33), (58, 33)]), {"REP_AREA": 300.0}),
+        (shapely.MultiPoint([(52, 31)]), {"REP_AREA": 0.0}),
+    )
     for title, frame in (("poly", frame_of((RESERVE, {"REP_AREA": 1.0}))), ("point", points)):
         frame.to_file(tmp_path / "WDPA.gdb", layer=title, driver="OpenFileGDB")
     parts = {f"WDPA.gdb/{path.name}": path.read_bytes() for path in (tmp_path / "WDPA.gdb").iterdir()}
@@ -121,7 +125,7 @@ def test_an_area_is_a_ring_line_a_substation_or_no_part_of_the_grid():
     grid, _ = read_grid(InputFile.at(FOLDER / "grid_ring_as_polygon.geojson"), TODAY)
     assert grid.km_at(31 + 13 / 24, 55 - 1 / 24) == pytest.approx([3.9], abs=0.05)
     grid, notes = read_grid(shapely.MultiPolygon([shapely.box(54, 32, 54.004, 32.004), RESERVE]), TODAY)
-    assert grid.shapes.tolist() == [shapely.Point(54.002, 32.002)]
+    np.testing.assert_allclose(shapely.get_coordinates(grid.shapes), [[54.002, 32.002]])
     assert "left out 1 feature (10,542 km²)" in notes[1]
 
 

@@ -1,22 +1,21 @@
 """An exclusion's result depends only on the ground that it covers, and a further one never adds land."""
 
-from types import SimpleNamespace
-
 import geopandas
 import numpy as np
 import pytest
 import shapely
 
 from engine import Scenario
-from engine.country import IRAN
+from engine.country import IRAN, country_of
 from engine.geo.shapes import covered_shares, single_parts, sketch
 from engine.inputs.gis.land_layers import read_areas
 from engine.siting.ground import ground_of
-from engine.siting.own_layers import OwnAreas, OwnGrid, OwnLayers
+from engine.siting.own_layers import OwnGrid, OwnLayers
 from engine.siting.survey import cells_of
 from tests.inputs.samples import file_of, zipped
 
 TODAY = Scenario.from_preset("today")
+DRIVERS = {"geojson": "GeoJSON", "gpkg": "GPKG", "shp": "ESRI Shapefile", "kml": "KML"}
 
 
 def blots(seed, count=6):
@@ -35,8 +34,8 @@ def ground_with(exclude, allow=()):
 
 def saved(shapes, folder, suffix):
     frame = geopandas.GeoDataFrame({"name": "a"}, index=range(len(shapes)), geometry=shapes, crs=4326)
-    frame.to_crs(4326 if suffix == "kml" else 32640).to_file(folder / f"{suffix}.{suffix}")
-    return file_of(zipped({path.name: path.read_bytes() for path in folder.glob(f"{suffix}.*")}))
+    frame.to_crs(4326 if suffix == "kml" else 32640).to_file(folder / f"a.{suffix}", driver=DRIVERS[suffix])
+    return file_of(zipped({path.name: path.read_bytes() for path in folder.iterdir()}))
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -47,7 +46,7 @@ def test_each_pixels_share_is_that_which_geos_measures(seed):
     np.testing.assert_allclose(shares, shapely.area(shapely.intersection(pixels, ground)) * 1e4, atol=1e-9)
 
 
-@pytest.mark.parametrize(("seed", "suffix"), list(enumerate(["geojson", "gpkg", "shp", "kml"])))
+@pytest.mark.parametrize(("seed", "suffix"), list(enumerate(DRIVERS)))
 def test_only_the_ground_counts_however_it_is_split_nested_ordered_or_saved(tmp_path, seed, suffix):
     parts = blots(seed)
     ground, blade = shapely.union_all(parts), shapely.Polygon([(54, 30), (56.41, 32.4), (54, 33)])
@@ -77,12 +76,13 @@ def test_a_further_exclusion_never_adds_land(seed):
 def test_shapes_across_180_degrees():
     halves = [shapely.box(179.5, -17, 180, -16), shapely.box(-180, -17, -179.5, -16)]
     uncut = shapely.Polygon([(179.5, -17), (-179.5, -17), (-179.5, -16), (179.5, -16)])
-    for west in (179, -181):
-        lattice = SimpleNamespace(bounds=(west, -17, west + 2, -16), pixels=(1, 4))
-        cells = SimpleNamespace(fingerprint=west, lattice=lattice, inside=np.ones((1, 4)), pixels_of=np.asarray)
-        for shapes in (halves, [uncut]):
-            areas = OwnAreas.of("", single_parts(np.array(shapes))[0])
-            assert OwnLayers(exclude=(areas,)).shares(cells)[0].tolist() == [[0, 1, 1, 0]]
+    fiji = TODAY.with_country("FJ")
+    cells = cells_of(country_of(fiji))
+    within = (np.abs(cells.longitude) > 179.5) & (np.abs(cells.latitude + 16.5) < 0.5)
+    assert set(np.sign(cells.longitude[within])) == {-1, 1}
+    for shapes in (shapely.multipolygons(halves), uncut):
+        ground = ground_of(cells, fiji.land, OwnLayers(exclude=(read_areas(shapes, fiji)[0],)))
+        np.testing.assert_allclose(ground.km2["excluded"], ground.area_km2 * within)
     line, _ = single_parts(np.array([shapely.LineString([(179, 0), (-179, 0)])]))
     nearest = OwnGrid("", line, np.array(["a"]), np.ones(1)).nearest([1, 0], [-179.5, 0])
     np.testing.assert_allclose([*nearest.km, nearest.longitude[0]], [111.19, 179 * 111.19, -179.5], rtol=1e-4)
