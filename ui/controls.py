@@ -16,8 +16,8 @@ from engine.core.language import N_, local_digits, place_name, tr
 from engine.core.periods import PERIODS, period_label
 from engine.core.sites import Sites
 from engine.core.words import with_unit
-from engine.country import IRAN, country_of
-from engine.geo.gazetteer import for_reader, search_label, towns_by_label
+from engine.country import IRAN
+from engine.country.gazetteer import for_reader, search_labels, towns_by_label
 from engine.inputs.typed import typed_number
 from engine.settings.catalog import SETTINGS, Setting
 from engine.technologies import TECHNOLOGY_KEYS
@@ -69,7 +69,7 @@ def inner_tabs(tabs: Mapping[str, Callable[[], None]], key: str) -> None:
 def setting_control(key: str, place: str = "page") -> None:
     """The right widget for a setting, from its declaration. `place` tells apart two widgets for one setting."""
     setting, scenario, identity = SETTINGS[key], visitor().scenario, f"{place}.{key}"
-    value, source = scenario.value(key), setting.source_under(scenario.preset)
+    value, source = scenario.value(key), scenario.source_of(key)
     about = {"description": setting.description, "source": source, "key": key}
     hint = tr("{description}\n\nDefault: {source}. Key: `{key}`", **about).replace("ψ_EEA", "ψ*EEA*")
 
@@ -157,7 +157,7 @@ def month_control(period: object, calendar: Calendar, **look: Any) -> None:
     scenario = visitor().scenario
     if scenario.calendar is not GREGORIAN:
         labels["gregorian"] = tr("Use Gregorian months")
-    elif country_of(scenario) == IRAN:
+    elif visitor().country == IRAN:
         labels["solar_hijri"] = tr("Use Solar Hijri months")
 
     def choose(new: Any) -> None:
@@ -172,13 +172,12 @@ def month_control(period: object, calendar: Calendar, **look: Any) -> None:
 
 
 def site_control(sites: Sites, row: int, *, towns: bool = False) -> None:
-    """One search for sites by their names and provinces, in either script, and perhaps for Iran's towns too."""
-    table = sites.table.sort_values("site", key=lambda names: names.map(place_name))
-    labels = dict(
-        zip(table["site"], map(search_label, table["site"], table["name_fa"], table["province"]), strict=True)
-    )
+    """One search for sites by their names and provinces, in either script, and perhaps for the country's towns too."""
+    table, country = sites.table.sort_values("site", key=lambda names: names.map(place_name)), visitor().country
+    names = search_labels(country, table["site"], table["name_fa"], table["province"])
+    labels = dict(zip(table["site"], names, strict=True))
     listed = set(labels.values()) | set(labels)
-    others = {label: at for label, at in towns_by_label().items() if label not in listed} if towns else {}
+    others = {label: at for label, at in towns_by_label(country).items() if label not in listed} if towns else {}
 
     shown = {option: for_reader(labels.get(option, option)) for option in (*labels, *others)}
 

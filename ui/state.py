@@ -11,7 +11,7 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from engine.core.errors import InputError
 from engine.core.language import ENGLISH, LANGUAGES, ask_for_language, tr
-from engine.country import country_of
+from engine.country import Country, country_of
 from engine.dataset import Dataset, embedded_dataset
 from engine.settings.scenario import Scenario
 from engine.siting.own_layers import NO_LAYERS, OwnLayers
@@ -32,10 +32,14 @@ class Visitor:
     layers: OwnLayers = NO_LAYERS
 
     @property
+    def country(self) -> Country:
+        return country_of(self.scenario)
+
+    @property
     def dataset(self) -> Dataset:
         """Their own sites have their own grid's distances."""
         if not (own := self.own_dataset):
-            return embedded_dataset(country_of(self.scenario))
+            return embedded_dataset(self.country)
         return replace(own, sites=self.layers.with_grid_km(own.sites, self.scenario)) if self.layers.grid else own
 
 

@@ -12,11 +12,20 @@ from pathlib import Path
 
 import numpy as np
 from PIL import Image
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 ROOT = Path(__file__).resolve().parents[2]
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 DESKTOP, LAPTOP, PHONE = {"width": 1920, "height": 1080}, {"width": 1366, "height": 768}, {"width": 390, "height": 844}
 TIMEOUT_S = 90
+MAP = ".atlas-map canvas"
+_IS_CALM = """() => {
+  const has = (selector) => document.querySelector(selector);
+  const ran = has('.headline, [data-testid="stException"]') && has('[data-test-script-state="notRunning"]');
+  const loading = has('[data-testid="stSkeleton"], [data-stale="true"], [data-testid="stSpinner"]');
+  window.calmChecks = ran && !loading && !has(".atlas-map:not([data-painted])") ? (window.calmChecks ?? 0) + 1 : 0;
+  return window.calmChecks > 3 && !(window.calmChecks = 0);
+}"""
 
 
 @contextmanager
@@ -56,22 +65,56 @@ def launch(playwright):
     return playwright.chromium.launch(executable_path=CHROMIUM, args=["--enable-unsafe-swiftshader"])
 
 
+def count_answers(tab):
+    """From now on, `tab.answers` counts the runs that the server has finished."""
+
+    def note(frame):
+        message = ForwardMsg.FromString(frame)
+        tab.answers += (
+            message.HasField("script_finished") and message.script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN
+        )
+
+    tab.answers = 0
+    tab.on("websocket", lambda socket: socket.on("framereceived", note))
+
+
+@contextmanager
+def answered(tab):
+    """Waits for the server's answer to what is done in here. Assert afterwards: never wait for a value to appear."""
+    before = tab.answers
+    yield
+    wait_until(lambda: tab.wait_for_timeout(50) or tab.answers > before, "the server's answer", 0)
+    settle(tab)
+
+
 def settle(tab):
     """Wait until the script has run and nothing is still loading."""
-    busy = '[data-testid="stSkeleton"], [data-stale="true"], [data-testid="stSpinner"]'
-    tab.wait_for_selector('.headline, [data-testid="stException"]', timeout=TIMEOUT_S * 1000)
-    calm = 0
-    for _ in range(TIMEOUT_S * 5):
-        tab.wait_for_timeout(200)
-        idle = tab.locator('[data-test-script-state="notRunning"]').count() and not tab.locator(busy).count()
-        calm = calm + 1 if idle else 0
-        if calm == 3:
-            return
-    raise TimeoutError("The page did not settle")
+    tab.wait_for_function(_IS_CALM, polling=150, timeout=TIMEOUT_S * 1000)
+
+
+def visit(tab, address):
+    tab.goto(address)
+    settle(tab)
+
+
+def click(tab, role, name):
+    with answered(tab):
+        tab.get_by_role(role, name=name, exact=True).first.click()
+
+
+def enter(tab, label, text):
+    box = tab.get_by_role("textbox", name=label)
+    box.fill(text)
+    with answered(tab):
+        box.press("Enter")
+
+
+def headline(tab):
+    return tab.locator(".headline h1").first.inner_text().replace("\N{NO-BREAK SPACE}", " ")
 
 
 def map_pixels(tab, index=0):
-    shot = tab.locator('[data-testid="stDeckGlJsonChart"]').nth(index).screenshot(timeout=TIMEOUT_S * 1000)
+    shot = tab.locator(f'{MAP}, [data-testid="stDeckGlJsonChart"]').nth(index).screenshot(timeout=TIMEOUT_S * 1000)
     return np.asarray(Image.open(io.BytesIO(shot)).convert("RGB")).astype(int)
 
 
@@ -85,15 +128,16 @@ def wait_for_map(tab, index=0):
 
 
 def choose(tab, label, option):
-    box = tab.get_by_role("combobox", name=label)
+    box = tab.get_by_role("combobox", name=label).first
     box.click()
     box.fill(option)
-    tab.get_by_role("option", name=option).first.click()
+    with answered(tab):
+        tab.get_by_role("option", name=option).first.click()
 
 
 def ranking_on_screen(tab):
     """The (site, value) of each visible row, from the table that the canvas keeps for screen readers."""
-    header, *rows = tab.locator('[data-testid="stDataFrame"] tr').evaluate_all(
+    header, *rows = tab.locator(".st-key-ranking tr").evaluate_all(
         "rows => rows.map(row => [...row.children].map(cell => cell.textContent))"
     ) or [[]]
     value = next((index for index, title in enumerate(header) if "(" in title), None)
@@ -101,12 +145,11 @@ def ranking_on_screen(tab):
 
 
 def click_map(tab, across, down):
-    """At these shares of the map's size. Hovering comes first, or a slow first pick turns the click into a press."""
-    box = tab.locator('[data-testid="stDeckGlJsonChart"]').bounding_box()
+    """At these shares of the map's size. Returns what hovering there shows."""
+    box = tab.locator(MAP).first.bounding_box()
     x, y = box["x"] + across * box["width"], box["y"] + down * box["height"]
     tab.mouse.move(x, y, steps=3)
-    tip = tab.locator(".deck-tooltip")
-    tip.wait_for()
-    text = tip.inner_text()
-    tab.mouse.click(x, y)
+    text = tab.locator(".atlas-map .tip:visible").inner_text()
+    with answered(tab):
+        tab.mouse.click(x, y)
     return text

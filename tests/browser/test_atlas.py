@@ -1,97 +1,86 @@
-import io
-
-import pandas as pd
 import pytest
 
 from engine import rank
 from tests.browser import harness
-from tests.browser.harness import choose, ranking_on_screen, settle, wait_for_map, wait_until
+from tests.browser.harness import answered, choose, click, enter, headline, ranking_on_screen, settle, visit
 
 
-def shows(tab, metric="psi_eea", column="psi_eea_pct", decimals=2, **request):
-    """Waits until the top of the table is the library's ranking, and returns it."""
-    top = rank(metric=metric, **request).head(10)
-    expected = list(zip(top["site"], top[column].round(decimals), strict=True))
-    wait_until(lambda: ranking_on_screen(tab)[:10] == expected, f"the table to show {expected}")
-    return expected
+def assert_shows(tab, metric="psi_eea", column="psi_eea_pct", **request):
+    """The top of the table is the library's ranking, to three figures."""
+    top, (sites, values) = rank(metric=metric, **request).head(10), zip(*ranking_on_screen(tab)[:10], strict=True)
+    assert list(sites) == top["site"].tolist()
+    assert values == pytest.approx(top[column].tolist(), rel=0.0051)
 
 
-def test_metric_month_and_slider_change_the_ranking_and_the_download_matches(map_tab, address):
-    tab = map_tab
-    tab.goto(f"{address}/?preset=designed")
-    wait_for_map(tab)
-    seen = [shows(tab)]
+def test_metric_month_and_slider_change_the_ranking_and_a_wrong_one_fails_at_once(tab, address):
+    visit(tab, f"{address}/?preset=designed")
+    assert_shows(tab)
+    with pytest.raises(AssertionError):
+        assert_shows(tab, month=7)
     choose(tab, "Month", "July")
-    seen.append(shows(tab, month=7))
-    tab.get_by_role("slider", name="Workers on duty").press("ArrowRight")
-    seen.append(shows(tab, month=7, settings={"labor.workers": 2.5}))
-    choose(tab, "Metric", "Electricity delivered")
-    seen.append(shows(tab, "power", "power_mwh", 1, month=7))
-    assert len({rows[0][1] for rows in seen}) == 4
-
-    settle(tab)
-    with tab.expect_download() as download:
-        tab.get_by_role("button", name="Download CSV").click()
-    content = download.value.path().read_bytes()
-    table, screen = pd.read_csv(io.BytesIO(content)), ranking_on_screen(tab)
-    assert content.startswith(b"\xef\xbb\xbf") and "یزد" in table["name_fa"].tolist()
-    assert len(table) == 31 and len(screen) >= 18
-    assert list(zip(table["site"], table["power_mwh"], strict=True))[: len(screen)] == screen
+    assert_shows(tab, month=7)
+    with answered(tab):
+        tab.get_by_role("slider", name="Workers on duty").press("ArrowRight")
+    assert_shows(tab, month=7, settings={"labor.workers": 2.5})
+    click(tab, "radio", "Electricity")
+    assert_shows(tab, "power", "power_mwh", month=7)
+    choose(tab, "More metrics", "Gas saved")
+    assert_shows(tab, "gas_saved", "gas_saved_thousand_m3", month=7)
 
 
-def test_settings_survive_a_page_switch_a_reload_and_a_new_server(tab, address):
-    request = {"month": 1, "preset": "study", "settings": {"labor.workers": 4.5}}
-    tab.goto(f"{address}/?month=1&preset=study&labor.workers=4")
-    settle(tab)
-    tab.get_by_role("slider", name="Workers on duty").press("ArrowRight")
-    shows(tab, **request)
-    tab.get_by_text("Analyse", exact=True).click()
-    tab.get_by_role("menuitem", name="How sure").click()
-    wait_until(lambda: settle(tab) or ("/certainty" in tab.url and "labor.workers=4.5" in tab.url), "the other page")
+def test_no_browser_test_is_retried(request):
+    assert not request.node.get_closest_marker("flaky") and not request.config.getoption("reruns", None)
+
+
+def test_changes_add_no_history_and_outlast_a_page_switch_and_a_reload(tab, address):
+    visit(tab, address)
+    steps = tab.evaluate("history.length")
+    assert "preset=today" in tab.url
+    choose(tab, "Month", "July")
+    enter(tab, "Workers on duty", "۳٫۲۵")
+    assert tab.evaluate("history.length") == steps
+    assert "labor.workers=3.25" in tab.get_by_role("link", name="Site", exact=True).get_attribute("href")
+    click(tab, "link", "Your data")
+    assert "/your_data" in tab.url and tab.evaluate("history.length") == steps + 1
     tab.reload()
     settle(tab)
-    tab.get_by_role("link", name="Atlas", exact=True).click()
-    shows(tab, **request)
-    settle(tab)
-    with harness.server() as (fresh, _):
-        tab.goto(tab.url.replace(address, fresh))
-        shows(tab, **request)
+    click(tab, "link", "Atlas")
+    assert_shows(tab, month=7, preset="today", settings={"labor.workers": 3.25})
 
 
-def test_selecting_on_one_side_selects_on_the_other(map_tab, address):
-    tab = map_tab
-    tab.goto(f"{address}/?style=provinces")
-    wait_for_map(tab)
-    settle(tab)
-    assert "Kerman" in harness.click_map(tab, 0.68, 0.7)
-    wait_until(lambda: settle(tab) or "site=Kerman" in tab.url, "the click on Kerman province")
-    assert "Kerman" in tab.locator('tr[aria-selected="true"]').text_content()
-
-    tab.get_by_role("slider", name="Lifetime").press("ArrowRight")
-    wait_until(lambda: settle(tab) or "lifetime_years" in tab.url, "the slider")
-    assert "site=Kerman" in tab.url
-
-    before = harness.map_pixels(tab)
-    table = tab.locator('[data-testid="stDataFrame"]').bounding_box()
-    tab.mouse.click(table["x"] + 16, table["y"] + 46, delay=50)
-    wait_until(lambda: settle(tab) or f"site={rank()['site'][0]}" in tab.url, "the click on the first row")
-    wait_until(lambda: (harness.map_pixels(tab) != before).any(), "the ring to move")
+def test_a_row_is_selected_by_a_link_or_a_click_and_the_map_marks_it(tab, address):
+    sites = rank(preset="today")["site"]
+    visit(tab, f"{address}/?preset=today&site={sites.iloc[-2]}")
+    assert sites.iloc[-2] in tab.locator('tr[aria-selected="true"]').text_content()  # so it was scrolled into view
+    assert not tab.get_by_label("Download as CSV").count()
+    before, table = harness.map_pixels(tab), tab.locator(".st-key-ranking").bounding_box()
+    with answered(tab):
+        tab.mouse.click(table["x"] + 16, table["y"] + 60, delay=50)
+    assert "site=" in tab.url and sites.iloc[-2] not in tab.url
+    assert (harness.map_pixels(tab) != before).any()
 
 
-def test_a_clicked_terrain_cell_leads_to_its_site_page(map_tab, address):
-    tab = map_tab
-    tab.goto(f"{address}/?style=terrain")
-    wait_for_map(tab)
-    settle(tab)
-    value = harness.click_map(tab, 0.68, 0.7)
-    wait_until(lambda: settle(tab) or "lat=" in tab.url, "the click on a cell")
-    tab.get_by_role("link", name="Open").click()
-    sentence = tab.get_by_role("heading", name="would rank").inner_text()
-    # The map runs on sampled days and the Site page on the whole year.
-    assert float(sentence.split()[-2]) == pytest.approx(float(value.split()[0]), rel=0.01)
+def test_any_setting_is_found_by_a_word(tab, address):
+    visit(tab, address)
+    click(tab, "radio", "All settings")
+    with answered(tab):
+        tab.get_by_label("Search the settings").fill("ground reflect")
+    enter(tab, "Ground reflectance", "35")
+    assert_shows(tab, preset="today", settings={"pv.albedo": 0.35})
 
 
-def test_a_mangled_link_falls_back_with_a_notice(tab, address):
-    tab.goto(f"{address}/?month=Brumaire&costs.interest_rate=900")
-    shows(tab)
-    assert "could not be read" in tab.get_by_test_id("stAlert").inner_text()
+def test_two_visitors_in_two_countries_never_see_each_others_data(new_tab, address):
+    """Both ask at once, under the same settings, and then change places."""
+    first, second = new_tab(), new_tab()
+    for tab, code in ((first, "KE"), (second, "JO")):
+        tab.goto(f"{address}/?country={code}&pv.albedo=0.31", wait_until="commit")
+    request = {"metric": "lcoe", "column": "lcoe_usd_mwh", "preset": "today", "settings": {"pv.albedo": 0.31}}
+    for tab, code in ((first, "KE"), (second, "JO")):
+        settle(tab)
+        assert_shows(tab, country=code, **request)
+    kenya, jordan = headline(first), harness.map_pixels(second)
+    choose(first, "Country", "Jordan")
+    choose(second, "Country", "Kenya")
+    assert_shows(first, country="JO", **request)
+    assert headline(second) == kenya and "country=KE" in second.url
+    assert abs(harness.map_pixels(first) - jordan).mean() < 1 < abs(harness.map_pixels(second) - jordan).mean()

@@ -17,7 +17,7 @@ from ...cache import NotSimulatedError, already_simulated, simulated
 from ...charts import download_csv
 from ...controls import options, view_control
 from ...frame import Page
-from ...text import headline, plain
+from ...text import headline
 from .map import atlas_map
 from .ranking_table import ranking_table, show_ranking
 
@@ -89,6 +89,3 @@ def ranking_options(page: Page) -> None:
             st.segmented_control, tr("What to rank"), "rank", page.view.rank,
             **options(labels), required=True, label_visibility="collapsed",
         )  # fmt: skip
-    if limits := page.country.cautions:
-        with st.popover(tr("Limits of the data"), type="tertiary", icon=":material/warning:"):
-            st.markdown("\n".join(f"- {plain(limit)}" for limit in limits))

@@ -6,13 +6,14 @@ from dataclasses import replace
 import streamlit as st
 
 from engine.core.language import tr
-from engine.inputs.corrections import IGNORE, Column, Corrections
+from engine.inputs.corrections import IGNORE, STAMPS, Column, Corrections
 from engine.inputs.parsing.fields import CLIMATE_FIELDS, IRRADIANCE, MONTH, PLACE_FIELDS, POWER, Field
 from engine.inputs.places import Kind
 from engine.inputs.preview import columns_table
 from engine.inputs.weather.weather_table import FIELDS
 
 from ...charts import show_worded_table
+from ...controls import bound, options
 from .sources import Source
 from .state import cancel, desk, load
 
@@ -32,17 +33,25 @@ def refused_columns() -> None:
 
 def column_choices() -> None:
     state = desk()
-    readings = [reading for reading in state.files.readings if reading.columns]
+    readings = [reading for reading in state.files.readings if reading.columns or reading.stamps]
     if not readings or state.refused:
         return
-    st.subheader(tr("How your columns were read"), anchor=False)
+    st.subheader(tr("How your files were read"), anchor=False)
     names = [reading.file_name for reading in readings]
     chosen = st.selectbox(tr("File"), range(len(names)), len(names) - 1, names.__getitem__) if len(names) > 1 else 0
-    if source := state.sources.get(readings[chosen]):
-        _editor([source], readings[chosen].columns, "read")
-    else:
-        show_worded_table(lambda: (columns_table(readings[chosen].columns), {}), "columns-read")
+    reading = readings[chosen]
+    if not (source := state.sources.get(reading)):
+        show_worded_table(lambda: (columns_table(reading.columns), {}), "columns-read")
         st.caption(tr("This file was too large to keep. To correct a column, rename it in the file and load that."))
+        return
+    if reading.stamps:
+        bound(
+            st.selectbox, tr("Each time stamp means"), "your_data.stamps", reading.stamps,
+            lambda moment: _read_again([source], replace(source.corrections, stamps=moment)),
+            **options({moment: tr(words) for moment, words in STAMPS.items()}), width=320,
+        )  # fmt: skip
+    if reading.columns:
+        _editor([source], reading.columns, "read")
 
 
 def _editor(sources: Sequence[Source], columns: Sequence[Column], name: str) -> None:

@@ -93,15 +93,10 @@ def notes(page: Page) -> None:
 def preview(page: Page) -> None:
     sites, is_own = page.sites, bool(desk().used.readings)
     st.subheader(tr("What was understood") if is_own else tr("The embedded data"), anchor=False)
-    facts = [plain(fact) for reading in desk().used.readings for fact in reading.facts][:_MOST_FACTS]
-    st.caption(
-        "  \n".join(
-            [
-                tr("Sunlight is the year's total on the horizontal; air temperature and wind are the year's means."),
-                *facts,
-            ]
-        )
-    )
+    facts = [plain(fact) for reading in desk().used.readings for fact in reading.facts]
+    meaning = tr("Sunlight is the year's total on flat ground; air temperature and wind are the year's means.")
+    with st.container(height=130 if len(facts) > _MOST_FACTS else "content", border=False):
+        st.caption("  \n".join([*facts, meaning]))
     left, right = st.columns([1 - _MAP_SHARE, _MAP_SHARE])
     with left:
         table = sites_table(sites)

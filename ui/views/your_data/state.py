@@ -86,7 +86,9 @@ def _keep(new: dict[Reading, Source]) -> None:
     state, room = desk(), _MOST_KEPT_BYTES
     known, state.sources = new | state.sources, {}
     for reading, source in known.items():
-        is_wanted = reading in (*state.files.readings, *state.used.readings) and (reading.columns or reading.notes)
+        is_wanted = reading in (*state.files.readings, *state.used.readings) and bool(
+            reading.columns or reading.notes or reading.stamps
+        )
         if is_wanted and len(source.packed) <= room:
             state.sources[reading], room = source, room - len(source.packed)
 
