@@ -5,14 +5,19 @@ import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain
 from pathlib import Path
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import pandas as pd
+import shapely
+from pvlib.location import Location
 
-from ..core.errors import LOG, InputError, InputWarning
+from ..core.errors import LOG, InputError, InputWarning, argument
 from ..core.language import tr
 from ..core.names import advice, fold
+from ..core.words import sentences
+from ..country import IRAN, country_of
 from ..inputs.corrections import AS_IT_IS, Corrections
+from ..inputs.gis.layers import MapSource, is_map
 from ..inputs.gis.region_file import read_region_file
 from ..inputs.input_file import InputFile, TableSource
 from ..inputs.places import Reading
@@ -24,36 +29,41 @@ from ..outputs.export import FORMATS, Format, format_of
 from ..settings.scenario import Scenario
 from ..technologies.interface import Technology
 
-File = str | Path
-
-
+File: TypeAlias = str | os.PathLike[str]
 Table: TypeAlias = File | pd.DataFrame
+Map: TypeAlias = Table | pd.Series | shapely.Geometry  # the frames and series are GeoPandas'
+WeatherData: TypeAlias = Table | tuple[pd.DataFrame, Mapping[str, Any] | Location]  # the pair is pvlib's
+ScenarioSource: TypeAlias = Scenario | File | None
 
 
-ScenarioSource = Scenario | File | None
-
-
-def check_output(path: Path, inputs: Iterable[Table], formats: Mapping[str, Format] = FORMATS) -> None:
+def check_output(path: Path, inputs: Iterable[object], formats: Mapping[str, Format] = FORMATS) -> None:
     """Refuse before the work, not after it."""
     format_of(path, formats)
-    if any(not isinstance(each, pd.DataFrame) and os.path.realpath(each) == os.path.realpath(path) for each in inputs):
+    if any(isinstance(each, str | os.PathLike) and os.path.realpath(each) == os.path.realpath(path) for each in inputs):
         raise InputError(
-            tr("{path} is one of your input files, and would be overwritten. Give --output another name.", path=path)
+            tr(
+                "{path} is one of your input files, and would be overwritten. Give {output} another name.",
+                path=path,
+                output=argument("output"),
+            )
         )
 
 
 def readings(
     sites: Table | None,
-    weather: File | Sequence[File],
+    weather: WeatherData | Sequence[WeatherData],
     yields: Table | Sequence[Table],
-    regions: File | None,
+    regions: Map | None,
     corrections: Corrections = AS_IT_IS,
 ) -> Iterator[Reading]:
     files = chain(
-        (read_site_table(table_of(table), corrections) for table in several(sites)),
-        (read_weather_file(InputFile.at(path), corrections) for path in several(weather)),
-        (read_yield_table(table_of(table), corrections).reading for table in several(yields)),
-        (read_region_file(InputFile.at(path)) for path in several(regions)),
+        (read_site_table(table_of(table, "sites"), corrections) for table in several(sites)),
+        (
+            read_weather_file(each if _is_pvlibs(each) else table_of(each, "weather"), corrections)
+            for each in several(weather)
+        ),
+        (read_yield_table(table_of(table, "yields"), corrections).reading for table in several(yields)),
+        (read_region_file(map_of(each, "regions")) for each in several(regions)),
     )
     titles = []
     for reading in files:
@@ -92,17 +102,55 @@ def tell(reading: Reading) -> None:
         LOG.info(fact)
 
 
-def several(given: Table | Iterable[Table] | None) -> list[Table]:
-    return [] if given is None else [given] if isinstance(given, str | os.PathLike | pd.DataFrame) else list(given)
+def several(given: Any) -> list[Any]:
+    """Of an argument that takes one thing or many."""
+    is_one = isinstance(given, str | bytes | Mapping | pd.DataFrame) or is_map(given) or _is_pvlibs(given)
+    return [] if given is None else [given] if is_one or not isinstance(given, Iterable) else list(given)
 
 
-def table_of(source: Table) -> TableSource:
-    return source if isinstance(source, pd.DataFrame) else InputFile.at(source)
+def _is_pvlibs(given: object) -> bool:
+    return isinstance(given, tuple) and len(given) == 2 and isinstance(given[1], Mapping | Location)
+
+
+def table_of(source: Table, name: str) -> TableSource:
+    """`name` is the argument's, for the message if it holds something else."""
+    return source if isinstance(source, pd.DataFrame) else _file(source, name, tr("a path or a DataFrame"))
+
+
+def map_of(source: Map, name: str) -> MapSource:
+    return source if is_map(source) else _file(source, name, tr("a path, a GeoDataFrame or a shapely geometry"))
+
+
+def _file(source: object, name: str, kinds: str) -> InputFile:
+    if not isinstance(source, str | os.PathLike):
+        raise InputError(
+            tr(
+                "{argument} takes {kinds}, not {kind}.",
+                argument=argument(name),
+                kinds=kinds,
+                kind=type(source).__name__,
+            )
+        )
+    return InputFile.at(Path(source))
 
 
 def warn(notes: Iterable[str], depth: int = 1) -> None:
     for note in notes:
         warnings.warn(note, InputWarning, stacklevel=2 + depth)
+
+
+def starting_scenario(
+    preset: str | None, source: ScenarioSource, country: str | None, default_preset: str = "designed"
+) -> Scenario:
+    """`preset` and `country` replace the source's own."""
+    if source is None:
+        base = Scenario.from_preset(preset or default_preset)
+    elif isinstance(source, Scenario):
+        base = source.with_preset(preset) if preset else source
+    else:
+        file = _file(source, "scenario", tr("a path or a Scenario"))
+        base = scenario_from_toml(file.content, file.name, preset)
+    return base if country is None else base.with_country(country)
 
 
 def scenario_of(
@@ -111,21 +159,34 @@ def scenario_of(
     settings: Mapping[str, object] | None,
     technology: Technology,
     *,
+    country: str | None = None,
     default_preset: str = "designed",
     on_land: bool = False,
 ) -> Scenario:
-    if source is None:
-        base = Scenario.from_preset(preset or default_preset)
-    elif isinstance(source, Scenario):
-        base = source.with_preset(preset) if preset else source
-    else:
-        file = InputFile.at(source)
-        base = scenario_from_toml(file.content, file.name, preset)
-    scenario = base.with_settings(settings or {})
+    """The `starting_scenario` with `settings` on top. It warns of what will not do as its user expects."""
+    scenario = starting_scenario(preset, source, country, default_preset).with_settings(settings or {})
     uses = technology.uses_on_land if on_land else technology.uses
     unused = (key for key in settings or {} if not uses(scenario, key))
     warn(
         (tr("{key} has no effect on this {technology} result.", key=key, technology=technology.key) for key in unused),
         depth=2,
     )
+    if country_of(scenario) != IRAN and scenario.preset != "today":
+        note = tr(
+            "The preset {preset} has Iran's prices and equivalents. With {today}, {country} brings its own.",
+            preset=scenario.preset,
+            today=argument("preset", "today"),
+            country=country_of(scenario).name,
+        )
+        warn([note], depth=2)
     return scenario
+
+
+def recorded(table: pd.DataFrame, scenario: Scenario) -> pd.DataFrame:
+    """The result, with what it assumes in its `attrs` and in the log."""
+    country, changes = country_of(scenario), scenario.changes()
+    table.attrs.update(country=country.code, preset=scenario.preset, changes=changes, credits=list(country.credits))
+    basis = tr("Country: {country}. Preset: {preset}.", country=country.name, preset=scenario.preset)
+    changed = ", ".join(f"{key}={value}" for key, value in changes.items())
+    LOG.info(sentences(basis, changed and tr("Changed: {settings}.", settings=changed)))
+    return table

@@ -4,17 +4,17 @@ from collections.abc import Mapping
 
 import pandas as pd
 
-from ..climate.anywhere import sites_at
-from ..climate.centres import centre_named
 from ..climate.summary import climate_table
-from ..core.errors import InputError
+from ..core.errors import InputError, argument
+from ..core.language import tr
+from ..country import IRAN, country_at, country_named
 from ..inputs.assemble import sites_of
 from ..inputs.corrections import Corrections
 from ..inputs.derive_climate import settled
 from ..inputs.embedded import with_centre, with_embedded_climate
 from ..inputs.gaps import Temperatures, parse_temperatures, with_temperature
 from ..settings.scenario import Scenario
-from .arguments import File, readings, warn
+from .arguments import WeatherData, readings, recorded, warn
 
 
 def monthly_climate(
@@ -23,35 +23,73 @@ def monthly_climate(
     latitude: float | None = None,
     longitude: float | None = None,
     elevation_m: float | None = None,
-    weather: File | None = None,
+    country: str | None = None,
+    weather: WeatherData | None = None,
     temp_air: Temperatures = None,
     preset: str = "designed",
     columns: Mapping[str, str] | None = None,
     solar_hijri: bool = False,
+    stamps: str | None = None,
 ) -> pd.DataFrame:
-    """Twelve rows of sunlight, temperature, wind and rain for a province centre, a position in Iran or a file."""
-    climate = Scenario.from_preset(preset).climate
+    """Twelve months of sunlight, temperature, wind and rain for a town, a position on land or a weather file.
+
+    Parameters
+    ----------
+    site : A town of the `country`, in English or Persian.
+    latitude, longitude : Degrees north and east.
+    elevation_m : Metres above the sea. Without it, the terrain's.
+    country : An ISO code or a name. Without one, a position has its own, and a town is looked for in Iran.
+    preset : Only "study" differs: it has the papers' sunlight in place of our best estimate.
+    weather, temp_air, columns, solar_hijri, stamps : As for `rank`, for one site.
+
+    Returns
+    -------
+    A row for each month, with GHI, DNI and DHI in kWh/m², air temperature in °C, wind in m/s and rain in mm.
+
+    Examples
+    --------
+    >>> monthly_climate("Arequipa", country="Peru")["ghi_kwh_m2"].sum()
+    """
     by_position = (latitude, longitude, elevation_m) != (None, None, None)
+    position = {"latitude": argument("latitude"), "longitude": argument("longitude")}
     if (site is not None) + by_position + (weather is not None) != 1:
-        raise InputError("Name one place: a site (--site), a position (--lat and --lon) or a file (--weather).")
-    if temp_air is not None and weather is None:
-        raise InputError("An air temperature (--temp-air) goes only with a weather file. Leave it out.")
-    if (columns or solar_hijri) and weather is None:
-        raise InputError("Corrections (--column, --solar-hijri) go only with a weather file. Leave them out.")
+        raise InputError(
+            tr(
+                "Name one place: a site ({site}), a position ({latitude} and {longitude}) or a file ({weather}).",
+                site=argument("site"),
+                weather=argument("weather"),
+                **position,
+            )
+        )
+    for_files = {"temp_air": temp_air is not None, "columns": columns, "solar_hijri": solar_hijri, "stamps": stamps}
+    for name in filter(for_files.get, for_files if weather is None else ()):
+        raise InputError(tr("{argument} goes only with a weather file. Leave it out.", argument=argument(name)))
+    chosen = IRAN if country is None else country_named(country)
     if weather is not None:
-        (reading,) = readings(None, weather, (), None, Corrections(columns or {}, solar_hijri))
+        corrections = Corrections(columns or {}, solar_hijri, stamps or "", chosen)
+        (reading,) = readings(None, [weather], (), None, corrections)
         notes = list(reading.notes)
         places = with_embedded_climate(settled([with_centre(reading.places[0])], notes), notes)
         place = sites_of(with_temperature(places, parse_temperatures(temp_air), notes))
         if pd.isna(place.temp_air_c).all():
-            notes.append(f"{reading.file_name} has no air temperature, so that column is empty. --temp-air gives one.")
+            notes.append(
+                tr(
+                    "{file} has no air temperature, so that column is empty. {argument} gives one.",
+                    file=reading.file_name,
+                    argument=argument("temp_air"),
+                )
+            )
         if pd.isna(place.latitude).all():
-            notes.append(f"{reading.file_name} has no position, so the direct and diffuse columns are empty.")
+            notes.append(
+                tr("{file} has no position, so the direct and diffuse columns are empty.", file=reading.file_name)
+            )
         warn(notes)
     elif site is not None:
-        place = centre_named(site)
+        place = chosen.place_named(site)
     elif latitude is None or longitude is None:
-        raise InputError("A position needs both latitude and longitude (--lat and --lon).")
+        raise InputError(tr("A position needs both {latitude} and {longitude}.", **position))
     else:
-        place = sites_at(latitude, longitude, elevation_m)
-    return climate_table(place, climate)
+        chosen = (country is None and country_at(latitude, longitude)) or chosen
+        place = chosen.sites_at(latitude, longitude, elevation_m)
+    scenario = Scenario.from_preset(preset, chosen.code)
+    return recorded(climate_table(place, scenario.climate), scenario)

@@ -1,7 +1,9 @@
 """Rankings, and the ledger for yields from elsewhere."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import partial
+from itertools import chain
 from pathlib import Path
 
 import numpy as np
@@ -10,29 +12,40 @@ import pandas as pd
 from ..accounting.local import idle_factor_notes, require_known_provinces
 from ..accounting.metrics import Metric
 from ..assessment import Assessment, Progress, simulate
-from ..core.errors import InputError
+from ..core.errors import InputError, argument
 from ..core.language import tr
 from ..core.periods import Period, parse_period, period_label
+from ..core.words import first_few
+from ..country import country_codes_at, country_named, country_of
+from ..dataset import Dataset, embedded_dataset
 from ..decision.uncertainty import certainty
 from ..decision.verdict import leader_sentence
 from ..inputs.accounts import accounts_of
 from ..inputs.assemble import assemble
 from ..inputs.corrections import Corrections
 from ..inputs.gaps import Temperatures, parse_temperatures
+from ..inputs.gis.land_layers import read_grid
 from ..inputs.tables.yield_table import read_yield_table
 from ..outputs.export import write_report
 from ..outputs.report import Report
+from ..settings.scenario import Scenario
+from ..siting.own_layers import OwnLayers
 from ..technologies.interface import technology_named
 from ..technologies.pv.supplied import SUPPLIED_PV
 from .arguments import (
     File,
+    Map,
     ScenarioSource,
     Table,
+    WeatherData,
     check_output,
+    map_of,
     readings,
+    recorded,
     require_titles,
     scenario_of,
     several,
+    starting_scenario,
     table_of,
     tell,
     warn,
@@ -44,39 +57,66 @@ def rank(
     metric: str = "psi_eea",
     month: int | str = "year",
     *,
+    country: str | None = None,
     preset: str | None = None,
     scenario: ScenarioSource = None,
     settings: Mapping[str, object] | None = None,
     sites: Table | None = None,
-    weather: File | Sequence[File] = (),
+    weather: WeatherData | Sequence[WeatherData] = (),
     yields: Table | Sequence[Table] = (),
-    regions: File | None = None,
+    regions: Map | None = None,
+    grid: Map | None = None,
     temp_air: Temperatures = None,
     columns: Mapping[str, str] | None = None,
     solar_hijri: bool = False,
+    stamps: str | None = None,
     uncertainty: bool = False,
     output: File | None = None,
     progress: Progress | None = None,
 ) -> pd.DataFrame:
     """Rank sites, best first, with every metric of the technology as a column.
 
-    `month` is 1 to 12 in the calendar of `climate.calendar`, "mean" or "year". `scenario` is a `Scenario` or a TOML
-    file; `settings` go on top of it.
+    Parameters
+    ----------
+    technology : "pv", "pv_battery", "csp" or "heat"
+    metric : What to rank by, such as "psi_eea", "lcoe" or "power". The columns' names carry the units.
+    month : 1 to 12 in the calendar of `climate.calendar`, "mean" or "year".
+    country : An ISO code or a name. Without one it is the scenario's, or Iran.
+    preset : "today", "designed" or "study". Without one it is the scenario's, or "designed", which has Iran's prices.
+    scenario : A `Scenario`, or the path of a TOML file.
+    settings : Changes on top of it, by dotted key, such as {"costs.interest_rate": 0.06}.
+    sites : Your own sites, in place of the centres of the country's regions: a path, a DataFrame or a GeoDataFrame.
+        Names and positions in degrees are enough.
+    weather : One site's weather or a list of several: a path, a DataFrame, or pvlib's pair of frame and metadata.
+    yields : Tables of monthly PV yields, which replace the simulation.
+    regions : A map of areas that name each site's province: a path or a GeoDataFrame in any CRS.
+    grid : A map of lines or substations, as a path, a GeoDataFrame or a shapely geometry. Under `connection.own`, each
+        of your sites pays for its distance to them.
+    temp_air : One mean or twelve, in °C, for sites that have none from a file or a position.
+    columns : Corrects what a table's columns hold, as in {"Rad": "ghi (MJ/m2/day)", "T": "ignore"}.
+    solar_hijri : Months given by number count from Farvardin.
+    stamps : What a weather table's time stamps stand for: "instant", or the "start", "middle" or "end" of a step.
+    uncertainty : Adds P90, P50, P10, a rank interval, the chance of the top five and a tier.
+    output : Also writes a .csv, .xlsx, .geojson, .html or .toml file.
+    progress : Is told the share of the simulation that is done.
 
-    A table of `sites` and `weather` files replace Iran's province centres; `yields` replace the PV simulation, and
-    `regions` name each site's province. `temp_air`, one mean or twelve in °C, serves sites outside Iran whose files
-    have none. `columns` corrects what a table's columns hold, as in {"Rad": "ghi (MJ/m2/day)", "T": "ignore"}, and
-    `solar_hijri` says that months given by number count from Farvardin.
+    Returns
+    -------
+    One row for each site. Its `attrs` hold the `country`, the `preset`, the `changes` to it and the data's `credits`.
 
-    `uncertainty` adds P90, P50, P10, a rank interval, the chance of the top five and a tier. `output` also writes a
-    .csv, .xlsx, .geojson, .html or .toml file. `progress` is told the share of the simulation that is done.
+    Examples
+    --------
+    >>> rank(metric="lcoe", country="Kenya", preset="today")[["site", "lcoe_usd_mwh"]].head()
     """
     if output is not None:
-        check_output(Path(output), [*several(sites), *several(weather), *several(yields), *several(regions)])
+        check_output(Path(output), chain(*map(several, (sites, weather, yields, regions, grid))))
     technology_named(technology).metric(metric)  # a slip here is told before any file is read
-    corrections = Corrections(columns or {}, solar_hijri)
+    start = starting_scenario(preset, scenario, country)
+    corrections = Corrections(columns or {}, solar_hijri, stamps or "", country_of(start))
     loaded = assemble(readings(sites, weather, yields, regions, corrections), parse_temperatures(temp_air))
-    dataset, plant = loaded.dataset, loaded.dataset.technology(technology)
+    is_embedded = loaded.dataset is embedded_dataset()
+    dataset = embedded_dataset(country_of(start)) if is_embedded else replace(loaded.dataset, country=country_of(start))
+    plant = dataset.technology(technology)
     if several(yields) and not plant.is_supplied:
         warn(
             [
@@ -86,10 +126,12 @@ def rank(
                 )
             ]
         )
-    chosen, assumptions = plant.metric(metric), scenario_of(preset, scenario, settings, plant)
+    chosen, assumptions = plant.metric(metric), scenario_of(None, start, settings, plant)
     calendar = plant.as_used(assumptions).calendar
     period = calendar.period(parse_period(month, calendar.month_names))
-    warn(loaded.notes)
+    warn([*loaded.notes, *_abroad_notes(dataset)])
+    if grid is not None:
+        dataset = _connected(dataset, grid, assumptions)
 
     require_known_provinces(dataset.sites, assumptions)
     assessment = dataset.assess(technology, assumptions, partial(simulate, progress=progress))
@@ -100,12 +142,13 @@ def rank(
     )
     if output is not None:
         write_report(report, Path(output))
-    return report.ranking
+    return recorded(report.ranking, assumptions)
 
 
 def account(
     yields: Table,
     *,
+    country: str | None = None,
     preset: str | None = None,
     scenario: ScenarioSource = None,
     settings: Mapping[str, object] | None = None,
@@ -113,21 +156,67 @@ def account(
     columns: Mapping[str, str] | None = None,
     solar_hijri: bool = False,
 ) -> pd.DataFrame:
-    """Add the exergy ledger to monthly `site, month, irradiance_kwh_m2, power_mwh`, or to a PVsyst hourly export.
+    """Add the exergy ledger to PV yields from elsewhere.
 
-    Rows, their order and other columns are kept. The temperature is a `temp_air_c` column's, else the embedded
-    climate's (for a province centre or a position in Iran), else `temp_air`, else 20 °C with a warning.
-    Days, Solar Hijri months and several years become one row for each Gregorian month. `columns` and `solar_hijri`
-    are as in `rank`.
+    Parameters
+    ----------
+    yields : A path or a DataFrame of monthly `site, month, irradiance_kwh_m2, power_mwh`, or a PVsyst hourly export.
+        Days, Solar Hijri months and several years become one row for each Gregorian month.
+    temp_air : One mean or twelve, in °C, for sites with no `temp_air_c` column, position or known name. Without it
+        they are taken at 20 °C, with a warning.
+    country, preset, scenario, settings, columns, solar_hijri : As for `rank`.
+
+    Returns
+    -------
+    The same rows and columns, with the sunlight's exergy in kWh/m², the ledger's five inputs in MWh, and `psi_pct` and
+    `psi_eea_pct`. Its `attrs` are those of `rank`.
+
+    Examples
+    --------
+    >>> july = pd.DataFrame({"site": ["Yazd"], "month": [7], "irradiance_kwh_m2": [232], "power_mwh": [77.9]})
+    >>> account(july, preset="study")["psi_eea_pct"]
     """
-    assumptions = scenario_of(preset, scenario, settings, SUPPLIED_PV)
-    corrections = Corrections(columns or {}, solar_hijri)
-    table = read_yield_table(table_of(yields), corrections)
+    assumptions = scenario_of(preset, scenario, settings, SUPPLIED_PV, country=country)
+    corrections = Corrections(columns or {}, solar_hijri, country=country_of(assumptions))
+    table = read_yield_table(table_of(yields, "yields"), corrections)
     require_titles(corrections, [column.title for column in table.reading.columns])
     tell(table.reading)
     accounts, notes = accounts_of(table, assumptions, parse_temperatures(temp_air))
     warn(notes)
-    return accounts
+    return recorded(accounts, assumptions)
+
+
+def _connected(dataset: Dataset, grid: Map, scenario: Scenario) -> Dataset:
+    own_grid, notes = read_grid(map_of(grid, "grid"), scenario)
+    if dataset.sites.table["is_centre"].all():
+        notes.append(tr("A centre stands for its whole province, so the grid counts only for your own sites."))
+    elif not scenario.connection.own:
+        notes.append(
+            tr("The grid counts only with {setting}.", setting=argument("settings", {"connection.own": "true"}))
+        )
+    warn(notes, depth=2)
+    return replace(dataset, sites=OwnLayers(own_grid).with_grid_km(dataset.sites, scenario))
+
+
+def _abroad_notes(dataset: Dataset) -> list[str]:
+    """Each site has the climate of its own place, but all have the chosen country's prices."""
+    own = dataset.sites.table.query("not is_centre")
+    codes = pd.Series(country_codes_at(own["latitude"], own["longitude"]), own["site"])
+    abroad = codes[~codes.isin(["", dataset.country.code])]
+    if abroad.empty:
+        return []
+    other = country_named(abroad.mode()[0])
+    return [
+        tr(
+            "The prices and equivalents of {country} apply to these sites abroad too: {names}. For those of {other}, "
+            "give {choice} and {today}.",
+            country=dataset.country.name,
+            names=first_few(list(abroad.index)),
+            other=other.name,
+            choice=argument("country", other.code),
+            today=argument("preset", "today"),
+        )
+    ]
 
 
 def _order_notes(assessment: Assessment, metric: Metric, period: Period) -> list[str]:

@@ -3,13 +3,15 @@
 import time
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import Any
 
 import click
 import pandas as pd
 
 from ..assessment import Progress
-from ..core.errors import InputError
+from ..core.errors import InputError, naming_flags
 from ..core.language import tr
+from ..inputs.corrections import STAMPS
 from ..outputs.csv_out import csv_text
 from ..settings.scenario import PRESETS
 
@@ -22,11 +24,20 @@ _PATIENCE_S = 1.0
 WEATHER_HELP = "EPW, TMY, NSRDB, PVGIS, NASA POWER, Open-Meteo, Solargis, or a table of times."
 
 
+class _NamingFlags(click.Command):
+    def invoke(self, context: click.Context) -> Any:
+        with naming_flags({str(each.name): each.opts[0] for each in self.params}):
+            return super().invoke(context)
+
+
+command = click.command(cls=_NamingFlags)
+
+
 def options_together(*options: Callable[[Command], Command]) -> Callable[[Command], Command]:
-    def decorate(command: Command) -> Command:
+    def decorate(function: Command) -> Command:
         for option in reversed(options):
-            command = option(command)
-        return command
+            function = option(function)
+        return function
 
     return decorate
 
@@ -48,6 +59,9 @@ def _pairs(example: str) -> Callable[[click.Context, click.Parameter, Sequence[s
     return parse
 
 
+country_option = click.option("--country", metavar="CODE-OR-NAME", help="Such as TR or Kenya. Default: Iran.")
+
+
 scenario_options = options_together(
     click.option("--preset", metavar="|".join(PRESETS), help="Default: designed, or the scenario file's."),
     click.option("--scenario", type=Path, metavar="FILE.toml", help="A saved scenario."),
@@ -63,7 +77,9 @@ scenario_options = options_together(
 
 
 temp_air_option = click.option(
-    "--temp-air", metavar="°C", help="One mean or twelve with commas, for places outside Iran whose file has none."
+    "--temp-air",
+    metavar="°C",
+    help="One mean or twelve with commas, for places that have none from a file or a position.",
 )
 
 
@@ -77,6 +93,11 @@ column_options = options_together(
         help="Say what a table's column holds, as in 'Rad=ghi (MJ/m2/day)' or 'T=ignore'.",
     ),
     click.option("--solar-hijri", is_flag=True, help="Months given by number count from Farvardin."),
+)
+
+
+stamps_option = click.option(
+    "--stamps", metavar="|".join(STAMPS), help="The moment that a weather table's time stamps stand for."
 )
 
 

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from ..climate.anywhere import position_name
 from ..core.caching import bounded_cache
 from ..core.countries import country_facts, country_figure
-from ..core.errors import InputError
+from ..core.errors import InputError, argument
 from ..core.language import PERSIAN, language, tr
 from ..core.names import advice, fold
 from ..core.sites import Sites
@@ -105,8 +105,9 @@ class Country(ABC):
         if (row := _first_rows(self, "towns").get(fold(name))) is None:
             raise InputError(
                 tr(
-                    "'{name}' is not a town that we know in {country}. {advice}",
+                    "'{name}' is not a town that we know in {country}. {advice} For a town elsewhere, give {argument}.",
                     name=name,
+                    argument=argument("country"),
                     country=self.label,
                     advice=advice(name, [*self.centres.names, *self.towns["name"]]),
                 )
@@ -136,7 +137,7 @@ class Country(ABC):
             return InputError(
                 tr("{place} is outside {country}: it lies in {other}.", other=country_facts()[found]["name"], **names)
             )
-        return InputError(tr("{place} is outside {country}: it lies at sea, or on land that we do not know.", **names))
+        return InputError(tr("{place} lies at sea, or beyond our data.", **names))
 
 
 @bounded_cache(megabytes=16)

@@ -37,6 +37,10 @@ def country_defaults(country: str) -> Defaults:
         **_electricity(country),
         **_peak_hours(country),
         "land.exclude_cropland": (False, N_("Assumption: outside Iran, many solar farms stand on cropland")),
+        "land.woodland_is_forest": (
+            False,
+            N_("Assumption: outside Iran, many solar farms stand among scattered trees"),
+        ),
     }
 
 
