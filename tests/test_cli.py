@@ -15,7 +15,9 @@ def table(run_cli):
     def run(*arguments):
         code, out, err = run_cli(*arguments)
         assert code == 0
-        assert err == "" or ("csp" in arguments and "Rasht" in err)  # the Caspian winter does not feed a trough
+        *warnings, basis = err.splitlines()
+        assert basis.startswith("Country: Iran. Preset: ")
+        assert not warnings or ("csp" in arguments and "Rasht" in err)  # the Caspian winter does not feed a trough
         return pd.read_csv(io.StringIO(out))
 
     return run
@@ -62,7 +64,8 @@ def test_uncertainty_brackets_the_best_estimate(table):
 
 def test_a_saved_scenario_gives_the_same_ranking_and_set_goes_on_top(run_cli, table, tmp_path):
     saved, choices = tmp_path / "mine.toml", ("--preset", "study", "--set", "labor.workers=0")
-    assert run_cli("rank", *choices, "--output", saved) == (0, "", "")
+    basis = "Country: Iran. Preset: study. Changed: labor.workers=0.0.\n"
+    assert run_cli("rank", *choices, "--output", saved) == (0, "", basis)
     assert table("rank", "--scenario", saved).equals(table("rank", *choices))
     assert table("rank", "--scenario", saved, "--set", "labor.workers=2").equals(table("rank", "--preset", "study"))
 
@@ -90,7 +93,11 @@ def test_a_setting_without_effect_is_pointed_out(run_cli):
         ("rank --preset paper", "designed, study"),
         ("rank --scenario absent.toml", "absent.toml"),
         ("rank --output out.pdf", ".xlsx"),
-        ("climate --lat 48.8 --lon 2.3", "weather file"),
+        ("climate --lat 48.8 --lon 2.3 --country IR", "is outside Iran: it lies in France"),
+        ("climate --lat 0 --lon -30", "0.00° N, 30.00° W lies at sea"),
+        ("climate --lat 48.8", "both --lat and --lon"),
+        ("climate --site Riyadh", "give --country"),
+        ("rank --country Kenia", "Did you mean 'Kenya'"),
     ],
 )
 def test_bad_input_exits_2_with_one_message(run_cli, arguments, message):
