@@ -41,7 +41,7 @@ def hourly_light(
     daily = daily_ghi_wh_m2(ghi_kwh_m2, mean_clearness, ceiling, days)
     clearness, above = ratio(daily, ceiling), dni_extra(days.day_of_year)
     height = np.maximum(sun.height, 0).reshape(len(latitude), len(days), 24)
-    path = np.maximum(height, 1e-6) ** np.float32(-0.678)  # so long at night that no beam is left
+    path = np.exp(-0.678 * np.log(np.maximum(height, 1e-6)))  # quicker than a power; at night it leaves no beam
 
     target = 1000 * dni_kwh_m2
     direct = daily * (1 - erbs_daily_diffuse_fraction(clearness, sunset_angle_rad(latitude, days.day_of_year)))

@@ -10,6 +10,7 @@ from ..core.caching import bounded_cache
 from ..core.timeline import FULL_YEAR, Timeline
 
 SOLAR_CONSTANT_W_M2 = 1367.0
+_DNI_EXTRA_BY_DAY = irradiance.get_extra_radiation(np.arange(1, 366), SOLAR_CONSTANT_W_M2)
 _LATITUDE_STEP_DEG = 0.05
 _DEGREES = 180 / np.pi  # a product is far quicker than `np.degrees`
 
@@ -26,8 +27,7 @@ class SunPath:
 
 def dni_extra(day_of_year: Array) -> Array:
     """Irradiance facing the sun above the atmosphere, W/m²."""
-    by_day = irradiance.get_extra_radiation(np.arange(1, 366), SOLAR_CONSTANT_W_M2)
-    return by_day[day_of_year - 1]
+    return _DNI_EXTRA_BY_DAY[day_of_year - 1]
 
 
 def sun_path(latitude: Array, timeline: Timeline) -> SunPath:
@@ -40,7 +40,10 @@ def sun_path(latitude: Array, timeline: Timeline) -> SunPath:
     sin_latitude, cos_latitude = np.sin(np.radians(latitude)), np.cos(np.radians(latitude))
     up = np.clip(cos_latitude * to_meridian + sin_latitude * to_pole, -1, 1)
     south = sin_latitude * to_meridian - cos_latitude * to_pole
-    return SunPath(up, _DEGREES * np.arccos(up), 180 + _DEGREES * np.arctan2(west, south), hour_angle)
+    with np.errstate(divide="ignore"):  # `arctan2` takes twice as long, and a tenth of a PV run
+        azimuth = _DEGREES * np.arctan(west / south)
+    azimuth += np.where(np.signbit(south), (west > 0) * np.float32(360), np.float32(180))
+    return SunPath(up, _DEGREES * np.arccos(up), azimuth, hour_angle)
 
 
 @bounded_cache(2)
