@@ -16,7 +16,7 @@ from .fields import Raster
 
 CELLS_PER_DEG = 120
 WORLD_CELLS_PER_DEG = 12
-_SEA = 255
+_SEA, _SEA_LEVEL = 255, 16  # codes in pvlib's file
 
 
 def terrain_elevation_m(latitude: ArrayLike, longitude: ArrayLike) -> Floats:
@@ -52,4 +52,9 @@ def world_heights_m() -> NDArray[np.int16]:
     # pvlib's `lookup_altitude` opens this file anew for each position.
     with h5py.File(Path(pvlib.__file__).parent / "data" / "Altitude.h5") as source:
         codes = source["Altitude"][:]
+    # A cell on a steep coast averages in the sea floor, so there it is raised to sea level.
+    rows, columns = np.nonzero(codes < _SEA_LEVEL)
+    north, east = np.mgrid[-2:3, -2:3].reshape(2, -1, 1)
+    on_coast = (codes[(rows + north) % codes.shape[0], (columns + east) % codes.shape[1]] == _SEA).any(axis=0)
+    codes[rows[on_coast], columns[on_coast]] = _SEA_LEVEL
     return read_only((28 * codes.astype(np.int16) - 450) * (codes != _SEA))

@@ -45,6 +45,12 @@ def station_errors() -> dict[str, float]:
     return json.loads((DATA_DIR / "accuracy.json").read_text(encoding="utf-8"))
 
 
+@cache
+def world_errors() -> pd.DataFrame:
+    """A row for each climate zone and one for the `world`, as measured by `python -m data.rebuild.world_accuracy`."""
+    return pd.read_json(DATA_DIR / "world" / "accuracy.json", orient="index")
+
+
 def study_misfits() -> pd.DataFrame:
     """Where both disagree with it: the study's year at a centre, in % above the `station` and the `satellite`."""
     errors = {tuple(key.split(".")[1:]): error for key, error in station_errors().items() if key.startswith("misfit.")}

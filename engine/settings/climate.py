@@ -14,7 +14,7 @@ class Climate(Section):
         "Our best estimate, or the papers' own: the study's irradiation, the trough paper's hourly generator, which "
         "gives too much direct sun, and one wind everywhere. What your own files give is kept either way.",
         choices={"best": "Best estimate", "study": "As published"},
-        source="The study's irradiation blended with GLDAS, ERA5 and MERRA-2 (data/README.md)",
+        source="The study's irradiation blended with GLDAS, ERA5 and MERRA-2 (docs/climate.md)",
         presets={"study": ("study", "Aghbashlo et al. (2020), Table 5; Enjavi-Arsanjani et al. (2015)")},
     )
     calendar: Literal["gregorian", "solar_hijri"] = choice(
@@ -26,8 +26,8 @@ class Climate(Section):
     wind_m_s: float = number(
         2.4,
         "Wind speed",
-        "Iran's mean, which the best estimate spreads over the country by a map of the wind. Abroad it is used as it "
-        "is. Not used where your files give the wind.",
+        "Iran's mean. The best estimate scales a map of the wind to it, in Iran and abroad alike. Not used where your "
+        "files give the wind.",
         unit="m/s", low=0, high=15, step=0.1,
     )  # fmt: skip
     temp_range_k: float = number(

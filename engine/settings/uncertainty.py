@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from .declare import FRACTION, Section, number
+from .declare import FRACTION, Section, choice, number
 
-_STATIONS = "RMSE of the embedded climate against weather stations (data/README.md)"
-_STUDY_STATIONS = "RMSE of the study's irradiation against weather stations (data/README.md)"
+_STATIONS = "RMSE of the embedded climate against weather stations (docs/climate.md)"
+_STUDY_STATIONS = "RMSE of the study's irradiation against weather stations (docs/climate.md)"
 _THREE_WAYS = "Triple collocation of the embedded climate, stations and satellite data (docs/uncertainty.md)"
-_SATELLITE = "The embedded DNI against the Global Solar Atlas (data/README.md)"
+_SATELLITE = "The embedded DNI against the Global Solar Atlas (docs/climate.md)"
 _YIELD_STUDY = "Thevenard and Pelland (2011)"
 
 
@@ -21,6 +21,13 @@ class Uncertainty(Section):
 
     title = "Uncertainty"
 
+    by_climate: bool = choice(
+        True, "Errors of each place's climate",
+        "Where the world's embedded climate serves, use the errors measured for that kind of climate. Switch it off to "
+        "use the errors of weather that you set here, which otherwise hold for Iran and for your own weather.",
+        source="The world's climate against satellite data and monthly normals (docs/climate.md)",
+        own_page=True, since=2,
+    )  # fmt: skip
     sunlight_year: float = _spread(
         0.021, "Sunlight over the year", "Error of a dry site's yearly irradiation, less what all sites share.", 0.2,
         source=_THREE_WAYS, presets={"study": (0.053, _STUDY_STATIONS)},
@@ -37,12 +44,12 @@ class Uncertainty(Section):
     sunlight_wet: float = _spread(
         0.056, "Extra where summers are wet",
         "A further error where July to October bring over 100 mm of rain, as by the Caspian, or the rain is unknown.",
-        0.2, source="RMSE of such places against satellite data (data/README.md)",
+        0.2, source="RMSE of such places against satellite data (docs/climate.md)",
     )  # fmt: skip
     sunlight_estimated: float = _spread(
         0.012, "Extra where sunlight is estimated", "A further error at places between the published centres.", 0.2,
-        source="A third of the kriging's leave-one-out RMSE, as it is a third of the blend (data/README.md)",
-        presets={"study": (0.039, "A little above the leave-one-out RMSE of the kriging (data/README.md)")},
+        source="A third of the kriging's leave-one-out RMSE, as it is a third of the blend (docs/climate.md)",
+        presets={"study": (0.039, "A little above the leave-one-out RMSE of the kriging (docs/climate.md)")},
     )  # fmt: skip
     sunlight_shared: float = _spread(0.03, "Sunlight at all sites", "Error of the country's level of irradiation.", 0.2)
     sunlight_season: float = _spread(
