@@ -1,5 +1,7 @@
 """Tables as CSV."""
 
+from collections.abc import Sequence
+
 import pandas as pd
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
@@ -15,6 +17,11 @@ def csv_text(table: pd.DataFrame) -> str:
     for column in safe.select_dtypes(exclude="number"):
         safe[column] = safe[column].map(as_text)
     return safe.rename(columns=as_text).to_csv(index=False, lineterminator="\n")
+
+
+def with_credits(table: pd.DataFrame, credits: Sequence[str]) -> pd.DataFrame:
+    """In the first row of a last column, since CSV has no place for a notice that every program would skip."""
+    return table.assign(credits=[". ".join(credits), *[""] * len(table)][: len(table)])
 
 
 def csv_for_excel(table: pd.DataFrame) -> bytes:

@@ -10,7 +10,7 @@ from ..core.errors import InputError
 from ..core.language import N_, tr
 from ..inputs.scenario_file import scenario_to_toml
 from .brief import brief
-from .csv_out import csv_for_excel
+from .csv_out import csv_for_excel, with_credits
 from .geojson import geojson
 from .report import Report
 from .workbook import workbook
@@ -43,7 +43,7 @@ FORMATS: dict[str, Format[Report]] = {
         "CSV",
         N_("The ranking with every metric, as one plain table."),
         "text/csv",
-        lambda report: csv_for_excel(report.ranking),
+        lambda report: csv_for_excel(with_credits(report.ranking, report.credits())),
     ),
     ".geojson": Format(
         "GeoJSON",

@@ -14,7 +14,8 @@ def geojson(report: Report) -> bytes:
     """One point a site."""
     ranking = report.ranking
     about = {"technology": report.assessment.technology.key, "metric": report.metric.key, "month": report.period}
-    about["calendar"] = report.assessment.scenario.climate.calendar
+    about |= {"calendar": report.assessment.scenario.climate.calendar, "country": report.dataset.country.code}
+    about["description"] = ". ".join(report.credits())  # the one member of a collection that GIS programs show
     return feature_collection(ranking, about, shapely.points(ranking[["longitude", "latitude"]].round(6)))
 
 

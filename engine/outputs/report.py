@@ -4,35 +4,39 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Self
 
+import numpy as np
 import pandas as pd
 
 from ..accounting.currency import Currency
 from ..accounting.metrics import Metric
 from ..assessment import Assessment, Simulate
 from ..assessment import simulate as simulate_afresh
-from ..climate.centres import province_centres
-from ..climate.provenance import station_errors
 from ..core.caching import lazy
 from ..core.errors import InputError
 from ..core.language import N_, local_digits, tr
-from ..core.periods import Period
+from ..core.periods import Period, period_phrase
 from ..core.persian import persian_names
 from ..core.words import first_few
+from ..country import country_of
 from ..dataset import Dataset
 from ..decision.context import context_sentences
+from ..decision.draws import standard_deviations
 from ..decision.findings import standing_sentence
 from ..decision.investment import Investment
 from ..decision.site_report import alone
 from ..decision.uncertainty import Certainty
 from ..decision.verdict import leader_sentence
+from ..land.provenance import LAND_CREDITS
 from ..settings.catalog import SETTINGS
 from ..settings.priorities import PRIORITY_KINDS
 from ..settings.scenario import PRESETS, Scenario
+from ..siting.own_layers import NO_LAYERS, OwnLayers
 
+METHOD = "Aghbashlo, Tabatabaei, Rahnama and Rosen, J. Cleaner Production 256 (2020) 120356"
 _MAP_CAVEATS = {
     "surface": N_("The map is interpolated between the sites, and knows nothing of the mountains and deserts there."),
     "provinces": N_("Each province has the colour of its sites, whatever the rest of its land is like."),
-    "terrain": N_("The map shows the plant run on cells about 25 km across. The ranking is that of the sites."),
+    "terrain": N_("The map shows the plant run on every cell of land. The ranking is that of the sites."),
 }
 _BY_PROVINCE = {
     "local_cost": (N_("Local prices"), N_("{province}: cost factor")),
@@ -51,7 +55,8 @@ class Report:
     ranking: pd.DataFrame  # `Assessment.ranking`, perhaps with uncertainty columns
     selected_row: int | None = None
     map_style: str = "surface"
-    simulate: Simulate = simulate_afresh  # for the terrain map and the investment
+    simulate: Simulate = simulate_afresh  # for the map of cells and the investment
+    layers: OwnLayers = NO_LAYERS  # for the map of cells
 
     @classmethod
     def of(
@@ -64,14 +69,16 @@ class Report:
         selected_row: int | None = None,
         map_style: str = "surface",
         simulate: Simulate = simulate_afresh,
+        layers: OwnLayers = NO_LAYERS,
     ) -> Self:
         ranking = assessment.ranking(metric, period)
         if certainty:
             drawn = certainty.ranking().reset_index(drop=True)
             ranking = ranking.join(drawn.drop(columns=["rank", "site", metric.column]))
         own_names = dict(zip(assessment.sites.names, assessment.sites.table["name_fa"], strict=True))
-        ranking = with_persian_names(ranking, own_names)
-        return cls(dataset, assessment, metric, assessment.period(period), ranking, selected_row, map_style, simulate)
+        ranking = with_persian_names(ranking, own_names).assign(country=dataset.country.code)
+        period = assessment.period(period)
+        return cls(dataset, assessment, metric, period, ranking, selected_row, map_style, simulate, layers)
 
     @property
     def headline(self) -> str:
@@ -107,41 +114,42 @@ class Report:
         return assumptions_table(self.assessment.scenario, self.assessment.technology.uses)
 
     def caveats(self) -> list[str]:
-        errors, table = station_errors(), self.assessment.sites.table
-        estimated = table["site"][table["estimated"]].tolist()
-        source = "study_" if self.assessment.scenario.climate.source == "study" else ""
-        year_pct, winter_pct = (errors[f"{source}ghi_{period}_rmse_pct"] for period in ("yearly", "winter"))
-        is_embedded = self.dataset.sites == province_centres()
+        assessment, table = self.assessment, self.assessment.sites.table
+        deviations = standard_deviations(assessment.sites, assessment.scenario.uncertainty, self.period)
         error = tr(
-            "The embedded sunlight is good to about {year:.0f} % over a year and {winter:.0f} % in a winter month. "
-            "Sites with close values cannot be told apart.",
-            year=year_pct,
-            winter=winter_pct,
+            "A site's sunlight {in_period} is taken to be good to about {error:.0f} %. Sites with close values cannot "
+            "be told apart.",
+            in_period=period_phrase(self.period),
+            error=100 * np.median(np.hypot(deviations["sunlight"], deviations["sunlight_shared"])),
         )
-        caveats = [*self.assessment.cautions(), error]
-        if not is_embedded:
-            caveats.append(tr("Where your own files give the sunlight, its error is not known here."))
-        if estimated:
+        caveats = [*assessment.cautions(), error]
+        if 0 < len(estimated := table["site"][table["estimated"]].tolist()) < len(table):
             caveats.append(tr("Sunlight at {sites} is estimated from the surroundings.", sites=first_few(estimated)))
-        return [
-            *caveats,
+        caveats += [
+            assessment.connection_note(),
             tr(_MAP_CAVEATS[self.map_style]),
-            tr("Slope, the distance to the grid, dust storms and permits are not counted. The plan has the first two."),
+            tr("Slope, land cover, dust storms and permits are not counted. The plan counts the first two."),
             tr("Default prices are published averages or assumptions, and the tariff is an example. None is a quote."),
         ]
+        return [caveat for caveat in caveats if caveat]
+
+    def credits(self) -> tuple[str, ...]:
+        """The notices that every file must carry. The land's data is behind the map and any own connection."""
+        return (*self.dataset.country.credits, *LAND_CREDITS)
 
 
 def assumptions_table(scenario: Scenario, matters: Callable[[Scenario, str], bool]) -> pd.DataFrame:
     changed, money = scenario.changes(), Currency.of(scenario)
     rows: list[tuple] = [
-        ("preset", tr("Preset"), tr("Preset"), scenario.preset, tr(PRESETS[scenario.preset]), "", False)
+        ("preset", tr("Preset"), tr("Preset"), scenario.preset, tr(PRESETS[scenario.preset]), "", False),
+        ("country", tr("Preset"), tr("Country"), scenario.country, country_of(scenario).label, "", False),
     ]
     for key, value in scenario.settings().items():
         if not matters(scenario, key):
             continue
         kind, _, province = key.partition(".")
         if setting := SETTINGS.get(key):
-            source = tr("Your value") if key in changed else setting.source_under(scenario.preset)
+            source = tr("Your value") if key in changed else scenario.source_of(key)
             rows.append(
                 (
                     key,

@@ -8,9 +8,10 @@ import pandas as pd
 
 from ..accounting.metrics import Metric
 from ..climate.provenance import SOURCES
-from ..core.language import tr
+from ..core.language import N_, tr
+from ..country import IRAN, Country
 from ..decision.investment import Investment
-from .report import Report
+from .report import METHOD, Report
 
 # Users' text stays text.
 _OPTIONS = {"strings_to_formulas": False, "strings_to_urls": False, "in_memory": True}
@@ -19,7 +20,7 @@ _WIDEST_COLUMN_PX = 700
 
 def workbook(report: Report) -> bytes:
     metrics = report.assessment.technology.metrics
-    sources = {tr(what): tr(source) for what, source in SOURCES.items()}
+    sources = sources_of(report.dataset.country, report.credits())
     sheets = {
         "Ranking": report.ranking,
         "All months": report.months(),
@@ -28,6 +29,12 @@ def workbook(report: Report) -> bytes:
         **closing_sheets(sources, [report.headline], report.caveats(), metrics),
     }
     return workbook_of(sheets, metrics, dict.fromkeys(report.ranking.filter(regex=r"^p\d0_"), report.metric.decimals))
+
+
+def sources_of(country: Country, credits: Sequence[str]) -> dict[str, str]:
+    """By what each gave."""
+    known = SOURCES if country == IRAN else {N_("Method"): METHOD}
+    return {tr(what): tr(source) for what, source in known.items()} | {tr("Credits"): ". ".join(credits)}
 
 
 def closing_sheets(

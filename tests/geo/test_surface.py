@@ -9,7 +9,7 @@ from engine.core.paths import DATA_DIR
 from engine.geo.regions import iran_provinces
 from engine.geo.surface import SurfaceGrid, can_interpolate, outline_around
 
-SQUARE = shapely.box(0, 0, 10, 10)
+SQUARE = (0, 0, 10, 10)
 
 
 def sample(grid, values, latitude, longitude):
@@ -24,7 +24,7 @@ def test_recovers_a_known_surface(count, tolerance, south, west):
 
     rng = np.random.default_rng(count)
     latitude, longitude = south + rng.uniform(0, 10, count), west + rng.uniform(0, 10, count)
-    grid = SurfaceGrid(latitude, longitude, shapely.box(west + 1, south + 1, west + 9, south + 9))
+    grid = SurfaceGrid(latitude, longitude, (west + 1, south + 1, west + 9, south + 9))
     errors = grid.interpolate(hills(latitude, longitude)) - hills(grid.latitudes[:, None], grid.longitudes)
     assert np.sqrt(np.mean(errors**2)) < tolerance
 
@@ -32,7 +32,7 @@ def test_recovers_a_known_surface(count, tolerance, south, west):
 def test_map_of_iran_is_true_to_the_centres_and_stays_in_their_range():
     sites = pd.read_csv(DATA_DIR / "sites.csv")
     yearly = pd.read_csv(DATA_DIR / "climate.csv").groupby("site")["ghi_kwh_m2"].sum()[sites["site"]].to_numpy()
-    grid = SurfaceGrid(sites["latitude"], sites["longitude"], iran_provinces().outline)
+    grid = SurfaceGrid(sites["latitude"], sites["longitude"], iran_provinces().bounds)
     # Sites lie between nodes. 3 % of the range is under a third of a band on a map of ten.
     at_sites = sample(grid, yearly, sites["latitude"], sites["longitude"])
     np.testing.assert_allclose(at_sites, yearly, atol=0.03 * np.ptp(yearly))
@@ -52,7 +52,7 @@ def test_sites_at_one_position_count_as_their_mean():
 
 def test_one_point_on_the_date_line_may_be_spelt_both_ways():
     latitude, longitude = [0, 0, 10, -10], [180, -180, 170, 170]
-    grid = SurfaceGrid(latitude, longitude, shapely.box(170, 0, 180, 10))
+    grid = SurfaceGrid(latitude, longitude, (170, 0, 180, 10))
     assert sample(grid, [1, 3, 5, 9], 0, 180) == pytest.approx(2)
 
 

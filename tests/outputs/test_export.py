@@ -6,11 +6,13 @@ import geopandas
 import numpy as np
 import openpyxl
 import pandas as pd
+import pyogrio
 import pytest
 
 from engine import InputError, Scenario
-from engine.accounting.metrics import PSI_EEA
+from engine.accounting.metrics import LCOE, NPV, PSI_EEA
 from engine.assessment import assess
+from engine.country import country_named
 from engine.dataset import embedded_dataset
 from engine.outputs.export import FORMATS, write_report
 from engine.outputs.report import Report
@@ -45,19 +47,29 @@ def test_workbook_holds_text_as_text_and_months_that_add_up(report):
     assert sheets["Sources"]["source"].str.contains("Aghbashlo").any()
 
 
-def test_gdal_reads_the_geojson(report):
-    points = geopandas.read_file(io.BytesIO(FORMATS[".geojson"].render(report)))
-    assert points["site"].tolist() == report.ranking["site"].tolist()
-    np.testing.assert_allclose(points.geometry.y, report.ranking["latitude"])
-    np.testing.assert_allclose(points["psi_eea_pct"], report.ranking["psi_eea_pct"], atol=1e-6)
+@pytest.mark.parametrize("extension", [".geojson", ".csv"])
+def test_gdal_reads_the_sites_their_country_and_the_credits(extension, tmp_path):
+    dataset, path = embedded_dataset(country_named("Namibia")), tmp_path / f"ranking{extension}"
+    report = Report.of(dataset, dataset.assess("pv", Scenario.from_preset("today", "NA")), LCOE, "year")
+    write_report(report, path)
+    if extension == ".csv":
+        points = geopandas.read_file(path, X_POSSIBLE_NAMES="longitude", Y_POSSIBLE_NAMES="latitude")
+        credits = points["credits"][0]
+    else:
+        points, credits = geopandas.read_file(path), pyogrio.read_info(path)["layer_metadata"]["DESCRIPTION"]
+    assert points["site"].tolist() == report.ranking["site"].tolist() and set(points["country"]) == {"NA"}
+    np.testing.assert_allclose(points.geometry.y, report.ranking["latitude"], atol=1e-4)
+    np.testing.assert_allclose(points["lcoe_usd_mwh"].astype(float), report.ranking["lcoe_usd_mwh"], atol=1e-4)
+    assert all(notice in credits for notice in ("OpenStreetMap contributors", "ODbL", "CC BY 4.0", "Copernicus"))
 
 
-def test_the_brief_is_self_contained_and_escapes_names(report):
+def test_the_brief_is_self_contained_escapes_names_and_lists_few_assumptions(report):
     page = FORMATS[".html"].render(report).decode()
     assert "&lt;img src=x onerror=alert(1)&gt;" in page
-    assert not re.search(r"<(img|script|link|iframe|a)\b|url\(|@import", page)
-    assert page.count("<circle") == page.count("<text") == len(NAMES)
-    assert f"{report.ranking['psi_eea_pct'][0]:.2f}" in page
+    assert not re.search(r'<(img|script|link|iframe|a)\b|url\((?!#)|href="(?!data:)|@import', page)
+    assert page.count('class="label"') == len(NAMES)
+    assert re.findall('class="changed"><dt>(.*?)<', page) == ["Workers on duty"] and page.count("<dt>") < 15
+    assert "ODbL" in page
 
 
 @pytest.mark.parametrize(("name", "message"), [("out.pdf", "End it in one of"), ("missing/out.csv", "Cannot write")])
@@ -67,17 +79,20 @@ def test_a_bad_destination(report, tmp_path, name, message):
     assert not list(tmp_path.iterdir())
 
 
-def test_the_brief_follows_the_selection_and_the_maps_style():
+def test_the_briefs_map_follows_the_style_and_its_words_and_figures_do_not():
     dataset = embedded_dataset()
     result, row = dataset.assess("pv", Scenario("today")), dataset.sites.names.index("Ahvaz")
-    pages = {
-        style: FORMATS[".html"].render(Report.of(dataset, result, PSI_EEA, "year", None, row, style)).decode()
+    pages = [
+        FORMATS[".html"].render(Report.of(dataset, result, PSI_EEA, "year", None, row, style)).decode()
         for style in ("surface", "provinces", "terrain")
-    }
-    assert len({page.partition("</svg>")[0] for page in pages.values()}) == 3
-    assert pages["provinces"].count('<path fill="rgb') == 31
-    for page in pages.values():
-        assert "Ahvaz ranks" in page and "At Ahvaz the plant" in page and 'class="ring"' in page
+    ]
+    assert len({page.partition("</svg>")[0] for page in pages}) == 3
+    assert len({page.partition("The ranking</h2>")[2] for page in pages}) == 1
+    cells = re.findall(r">([^<]+)<", re.search('<tr class="changed">(.*?)</tr>', pages[0], re.DOTALL)[1])
+    cost, npv = (float(cell.replace(",", "")) for cell in [cell for cell in cells if cell.strip()][-2:])
+    assert [cost, npv] == pytest.approx([result.values(each, "year")[row] for each in (LCOE, NPV)], rel=0.005)
+    for text in ("Ahvaz ranks", "At Ahvaz the plant", 'class="ring"', "keeps the usual allowance"):
+        assert all(text in page for page in pages)
 
 
 def test_the_workbook_holds_the_leaders_cash_flow(report):

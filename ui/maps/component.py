@@ -133,8 +133,8 @@ def _layer(layer: Layer, frame: Frame) -> dict[str, Any]:
     match layer:
         case Raster(scale=scale):
             opacity = None if layer.opacity is None else _binary((255 * layer.opacity).astype(np.uint8))
-            words = {"quantity": quantity("#", scale.unit), "note": layer.note, "if_infinite": scale.if_infinite}
-            look = {"levels": scale.levels, "colors": (*scale.colors, NO_VALUE), "decimals": scale.decimals}
+            words = {"quantity": quantity("#", scale.unit), "note": layer.note, "if_infinite": scale.metric.if_infinite}
+            look = {"levels": scale.levels, "colors": (*scale.colors, NO_VALUE), "decimals": scale.metric.decimals}
             image = _image(layer.values.astype(np.float32), frame.beside(layer.bounds))
             return image | words | look | {"smooth": layer.smooth, "opacity": opacity}
         case Classes(colors=colors):

@@ -226,8 +226,11 @@ class LiveMap {
     return { lines, at: (region || country) && at.map((degrees) => Number(degrees.toFixed(3))) };
   }
 
+  // To three figures at most, as the pages write it.
   number(value, decimals) {
-    return value.toLocaleString(this.scene.words.language, { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+    const places = Math.min(decimals, 2 - Math.floor(Math.log10(Math.abs(value))));
+    const rounded = Math.round(value * 10 ** places) / 10 ** places;
+    return rounded.toLocaleString(this.scene.words.language, { minimumFractionDigits: Math.max(places, 0), signDisplay: "negative" });
   }
 }
 

@@ -16,6 +16,7 @@ from engine.siting.survey import assess_cells
 from ..cache import simulated
 from ..frame import Page
 from ..maps.component import show_map
+from ..state import visitor
 
 _AROUND_DEG = 1.6
 _known_values: BoundedStore[tuple[Array, Array | None]] = BoundedStore(32)
@@ -24,10 +25,11 @@ _known_values: BoundedStore[tuple[Array, Array | None]] = BoundedStore(32)
 def cell_values(page: Page) -> tuple[Array, Array | None]:
     """The page's metric in every cell over its period, and in all months if the scale is locked."""
     is_locked = page.view.lock_scale and page.period != "year"
-    inputs = (page.technology.key, page.scenario, page.metric.key, page.period, is_locked)
+    layers = visitor().layers
+    inputs = (page.technology.key, page.scenario, page.metric.key, page.period, is_locked, layers.grid)
     if known := _known_values.get(*inputs):
         return known
-    cells = assess_cells(page.technology, page.scenario, simulate=simulated)
+    cells = assess_cells(page.technology, page.scenario, layers, simulated)
     monthly = page.metric.monthly(cells.ledger)[::10].copy() if is_locked else None
     return _known_values.put((cells.values(page.metric, page.period), monthly), *inputs)
 

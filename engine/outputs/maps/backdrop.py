@@ -1,7 +1,7 @@
 """What gives a map its bearings: its frame, the borders, the neighbours, the seas, the towns and the roads."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 import shapely
@@ -10,13 +10,16 @@ from numpy.typing import ArrayLike
 from ...core.arrays import Array
 from ...core.caching import bounded_cache
 from ...core.language import N_, PERSIAN, language, place_name, tr
+from ...core.paths import DATA_DIR
 from ...country import Country, country_named
 from ...geo.regions import Regions
 from ...geo.surface import outline_around, side_by_side
+from ...land import roads_of
 from .layers import Bounds, Map, Pins
 
 CREDIT = "© OpenStreetMap, GeoNames, Natural Earth, NOAA, NASA, Copernicus"
 UNITS_PER_DEG = 1000  # of paths
+LAKE = "lake"  # in place of a country's code
 
 _MOST_VERTICES = 30_000
 _MOST_TOWNS = 6000
@@ -110,7 +113,8 @@ def svg_path(shapes: ArrayLike) -> str:
     parts = shapely.get_parts(shapely.get_parts(np.array(shapes, dtype=object, ndmin=1)))
     parts = parts[~shapely.is_empty(parts)]
     is_polygon = shapely.get_dimensions(parts) == 2
-    points, line = shapely.get_coordinates([*shapely.get_rings(parts[is_polygon]), *parts[~is_polygon]], False, True)
+    lines = [*shapely.get_rings(parts[is_polygon]), *parts[~is_polygon]]
+    points, line = shapely.get_coordinates(lines, return_index=True)
     points, starts = np.rint(UNITS_PER_DEG * points).astype(int), np.flatnonzero(np.diff(line, prepend=-1))
     steps = np.diff(points, axis=0, prepend=0)
     steps[starts] = points[starts]
@@ -123,11 +127,13 @@ def svg_path(shapes: ArrayLike) -> str:
     )
 
 
-def backdrop(country: Country, regions: Regions | None, extent: Bounds) -> Backdrop:
+def backdrop(country: Country, regions: Regions | None, extent: Bounds, detail: float = 1 / 4000) -> Backdrop:
+    """`detail` is the share of the extent by which a neighbour's outline may be off."""
     own, frame = drawable(regions) if regions else None, Frame(extent, extent)
-    around, detail_deg = _grown(extent, 1.0), _size_deg(extent) / 2000
-    codes, shapes = _countries_within(around)
-    shapes = shapely.simplify(shapes, detail_deg)
+    around, detail_deg = _grown(extent, 1.0), detail * _size_deg(extent)
+    codes, shapes = _outlines_within(around)
+    shapes = shapely.simplify(shapes, detail_deg, preserve_topology=False)
+    lakes, codes, shapes = shapes[codes == LAKE], codes[codes != LAKE].tolist(), shapes[codes != LAKE]
     countries = [(country_named(code).label if code else "", shape) for code, shape in zip(codes, shapes, strict=True)]
     named = [each for code, each in zip(codes, countries, strict=True) if code and not (own and code == country.code)]
     names = [{"name": tr(name), "is_sea": True, "spots": [spot]} for name, *spot in _SEAS]
@@ -144,14 +150,15 @@ def backdrop(country: Country, regions: Regions | None, extent: Bounds) -> Backd
             for name, shape in (zip(own.names, own.shapes, strict=True) if own else ())
         ],
         countries=[{"name": name, "path": svg_path(shape)} for name, shape in countries],
-        lakes="",
+        lakes=svg_path(lakes),
         names=names,
         towns=list(zip(spelt, *frame.positions(towns["longitude"], towns["latitude"]).T.tolist(), strict=True)),
     )
 
 
 def road_path(country: Country, extent: Bounds) -> str:
-    return ""
+    """The country's main roads, in the longitudes of this extent."""
+    return svg_path(Frame(extent, extent).moved(shapely.linestrings(roads_of(country))))
 
 
 def _size_deg(bounds: Bounds) -> float:
@@ -175,23 +182,22 @@ def _spots(shape: shapely.Geometry, extent: Bounds) -> list[list[float]]:
     return np.column_stack([middles, shapely.length(radii)]).round(3).tolist()
 
 
-def _countries_within(bounds: Bounds) -> tuple[list[str], Array]:
-    """The codes and the clipped outlines."""
-    codes, shapes = _countries()
+def _outlines_within(bounds: Bounds) -> tuple[Array, Array]:
+    """Their codes, and the outlines themselves, clipped."""
+    codes, shapes = _outlines()
     west, south, east, north = bounds
-    found: list[tuple[str, shapely.Geometry]] = []
-    for turn in (-360, 0, 360):
-        near = np.flatnonzero(
-            shapely.intersects(shapely.envelope(shapes), shapely.box(west - turn, south, east - turn, north))
-        )
-        clipped = shapely.clip_by_rect(shapes[near], west - turn, south, east - turn, north)
-        moved = shapely.transform(clipped, lambda points, turn=turn: np.add(points, (turn, 0)))
-        found += [(code, shape) for code, shape in zip(codes[near].tolist(), moved, strict=True) if not shape.is_empty]
-    return [code for code, _ in found], np.array([shape for _, shape in found], dtype=object)
+    turns = (-360, 0, 360)
+    clipped = [shapely.clip_by_rect(shapes, west - turn, south, east - turn, north) for turn in turns]
+    moved = np.concatenate(
+        [shapely.transform(each, partial(np.add, (turn, 0))) for each, turn in zip(clipped, turns, strict=True)]
+    )
+    return np.tile(codes, len(turns))[~shapely.is_empty(moved)], moved[~shapely.is_empty(moved)]
 
 
 @cache
-def _countries() -> tuple[Array, Array]:
-    from .drawing import _countries
-
-    return np.full(len(_countries()), ""), _countries()
+def _outlines() -> tuple[Array, Array]:
+    """Their codes and outlines. The code "" is for scraps of land between two sources' borders."""
+    with np.load(DATA_DIR / "map" / "outlines.npz") as stored:
+        points = stored["steps"].cumsum(axis=1).T / UNITS_PER_DEG
+        offsets = stored["rings"], stored["polygons"], stored["parts"]
+        return stored["codes"], shapely.from_ragged_array(shapely.GeometryType.MULTIPOLYGON, points, offsets)

@@ -10,7 +10,7 @@ from plotly import colors
 
 from ...accounting.metrics import Metric
 from ...core.arrays import Array
-from ...core.language import local_digits, quantity, tr
+from ...core.language import local_digits
 
 Color = tuple[int, ...]
 
@@ -35,9 +35,7 @@ class Scale:
     levels: tuple[float, ...]
     colors: tuple[Color, ...]  # one fewer than the levels
     title: str
-    unit: str
-    decimals: int
-    if_infinite: str
+    metric: Metric  # which says how a value is written
     runs_on: tuple[bool, bool] = (False, False)  # whether its first and last colours stand for values beyond it too
 
     @classmethod
@@ -52,7 +50,7 @@ class Scale:
             levels = nice_levels(low - lacking + above, high + above, 16 if lacking else 12)
         ramp = _ramp(metric.palette, len(levels) - 1)
         ordered = ramp if metric.higher_is_better else ramp[::-1]
-        return cls(tuple(levels), ordered, title or metric.title, metric.unit, metric.decimals, metric.if_infinite)
+        return cls(tuple(levels), ordered, title or metric.title, metric)
 
     @classmethod
     def spanning_most(cls, values: Array, metric: Metric, title: str | None = None) -> Self:
@@ -70,12 +68,14 @@ class Scale:
         levels = nice_levels(-reach, reach, 10)
         ramp = _ramp("difference", len(levels) - 1)
         ordered = ramp if metric.higher_is_better else ramp[::-1]
-        return cls(tuple(levels), ordered, title, metric.difference_unit, metric.decimals, metric.if_infinite)
+        return cls(tuple(levels), ordered, title, replace(metric, unit=metric.difference_unit))
+
+    @property
+    def unit(self) -> str:
+        return self.metric.unit
 
     def show(self, value: float) -> str:
-        if not math.isfinite(value):
-            return tr("no data") if math.isnan(value) else self.if_infinite
-        return quantity(f"{value:z,.{self.decimals}f}", self.unit)
+        return self.metric.show(value)
 
     def band_of(self, values: Array) -> Array:
         """Each value's index into `colors`, or -1 where it is not finite."""

@@ -7,7 +7,7 @@ from engine.core.language import tr
 from engine.outputs.maps.scale import Scale
 from engine.outputs.maps.sites import STYLES, ranking_map
 
-from ...controls import view_control
+from ...controls import options, view_control
 from ...frame import Page
 from ...maps.component import show_map
 from ...panels.cell_map import cell_layer
@@ -36,9 +36,8 @@ def map_options(page: Page) -> None:
             tr("Map style"),
             "style",
             page.map_style,
-            options=page.map_styles,
-            format_func={key: tr(name) for key, name in STYLES.items()}.get,
-            disabled=len(page.map_styles) == 1,
+            **options({style: tr(STYLES[style]) for style in page.map_styles}),
+            disabled=len(page.map_styles) == 1 or page.ranks_provinces,
             required=True,
             label_visibility="collapsed",
         )

@@ -4,12 +4,16 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from engine.core.language import local_digits, place_name, tr
+from engine.core.language import local_digits, ngettext, place_name, tr
+from engine.dataset import embedded_dataset
 from engine.land import cells_of
+from engine.land.provenance import LAND_CREDITS
+from engine.outputs.csv_out import with_credits
 from engine.outputs.maps.layers import Map, Pins
-from engine.siting.terrain import province_ranking
+from engine.siting.terrain import province_ranking, province_tiers
 
-from ...charts import download_csv
+from ...cache import simulated
+from ...charts import download_csv, number_column
 from ...frame import Page
 from ...maps.component import show_map
 from ...panels.cell_map import cell_layer, cell_values
@@ -21,31 +25,37 @@ from .ranking_table import bar_column, selectable_table
 
 class LandRanking:
     def __init__(self, page: Page) -> None:
-        metric = page.metric
-        self.page, self.cells, self.layer = page, cells_of(page.country), cell_layer(page)
+        metric, self.page, self.layer = page.metric, page, cell_layer(page)
         self.mean, self.best = f"mean_{metric.column}", f"best_{metric.column}"
+        table = province_ranking(cells_of(page.country), cell_values(page)[0], metric)
+        centres = embedded_dataset(page.country).assess(page.technology.key, page.scenario, simulated)
+        table["tier"] = province_tiers(table, centres, metric, page.period, simulated)
         decimals = {self.mean: metric.decimals, self.best: metric.decimals, "best_latitude": 3, "best_longitude": 3}
-        self.table: pd.DataFrame = province_ranking(self.cells, cell_values(page)[0], metric).round(decimals)
+        self.table: pd.DataFrame = table.round(decimals)
         self.places = list(zip(self.table["best_latitude"], self.table["best_longitude"], strict=True))
         chosen = (page.view.lat, page.view.lon)
         self.selected = self.places.index(chosen) if chosen in self.places else None
 
     def headline(self) -> None:
-        metric, leader = self.page.metric, self.table.iloc[0]
-        subject = metric.subject(self.page.period)
-        headline(
-            tr(
-                "{province} province leads on {subject}, at {value} on average.",
-                province=leader["province"],
-                subject=subject,
-                value=metric.show(leader[self.mean]),
+        metric, table, subject = self.page.metric, self.table, self.page.metric.subject(self.page.period)
+        lead = {
+            "province": table["province"].iloc[0],
+            "subject": subject,
+            "value": metric.show(table[self.mean].iloc[0]),
+        }
+        if (table["rank"] == 1).sum() > 1:
+            sentence = tr("No province stands out on {subject}.", subject=subject)
+        elif rivals := (table["tier"] == 1).sum() - 1:
+            sentence = ngettext(
+                "{province} province leads on {subject}, at {value} on average, with {count} other too close to call.",
+                "{province} province leads on {subject}, at {value} on average, with {count} others too close to call.",
+                rivals,
+                **lead,
             )
-            if (self.table["rank"] == 1).sum() == 1
-            else tr("No province stands out on {subject}.", subject=subject),
-            tr(
-                "The mean of all its land, mountains included. The Plan page shows what can be built.",
-            ),
-        )
+        else:
+            sentence = tr("{province} province leads on {subject}, at {value} on average.", **lead)
+        qualifier = tr("That is the mean of all its land, mountains included. The Plan page shows what can be built.")
+        headline(sentence, qualifier, metric.explained)
 
     def show_map(self) -> None:
         page, table = self.page, self.table
@@ -71,27 +81,28 @@ class LandRanking:
         show_map(drawn, key="map", height_px=map_height_px(), opens_site=True)
 
     def show_ranking(self) -> None:
-        table, metric, places, config = self.table, self.page.metric, self.places, st.column_config
-        shown = table[["rank", "province", self.mean, self.best]].replace([np.inf, -np.inf], np.nan)
+        metric, places, config = self.page.metric, self.places, st.column_config
+        decimals = metric.places(self.table[self.mean])
+        shown = self.table[["rank", "province", self.mean, "tier", self.best]].round(
+            {self.mean: decimals, self.best: decimals}
+        )
 
         def select(position: int | None) -> None:
             latitude, longitude = (None, None) if position is None else places[position]
             change_view(lat=latitude, lon=longitude)
 
         selectable_table(
-            shown.assign(
-                province=shown["province"].map(place_name), where=[f"{north:.1f}, {east:.1f}" for north, east in places]
-            ),
+            shown,
             self.selected,
             select,
             key="provinces",
             placeholder=metric.if_infinite,
             column_config={
                 "rank": config.NumberColumn("#", width=34),
-                "province": config.TextColumn(tr("Province"), width=176),
+                "province": config.TextColumn(tr("Province"), width=160),
                 self.mean: bar_column(tr("Mean"), metric, self.layer.scale),
-                self.best: config.NumberColumn(tr("Best cell"), format=f"%,.{metric.decimals}f", width=62),
-                "where": config.TextColumn(tr("at °N, °E"), width=70),
+                "tier": config.NumberColumn(tr("Tier"), width=38),
+                self.best: number_column(tr("Best cell"), decimals, width=70),
             },
         )
 
@@ -99,7 +110,6 @@ class LandRanking:
         """Nothing was put off."""
 
     def download(self) -> None:
-        download_csv(self.table, f"provinces-{self.page.metric.key}-{self.page.period}")
-
-
-Terrain = LandRanking  # until pages/atlas.py offers it as a choice of its own
+        country = self.page.country
+        table = with_credits(self.table.assign(country=country.code), (*country.credits, *LAND_CREDITS))
+        download_csv(table, f"provinces-{self.page.metric.key}-{self.page.period}", "CSV")
