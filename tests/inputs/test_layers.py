@@ -46,10 +46,12 @@ def test_points_lines_and_areas_of_every_layer(tmp_path, form):
 
 def test_features_without_a_shape_are_counted():
     shapes = [None, {"type": "LineString", "coordinates": [[1, 1]]}, {"type": "Point", "coordinates": [1, 2]}]
+    shapes += [{"type": "Point", "coordinates": [each, 2]} for each in (None, np.inf)]
+    shapes += [{"type": "GeometryCollection", "geometries": shapes[1:3]}]
     features = [{"geometry": each, "properties": {"tags": {"name": f"n{n}"}}} for n, each in enumerate(shapes)]
     layer = read_layer(file_of(json.dumps({"features": features})))
     assert layer.names[layer.feature].tolist() == ["n2"]
-    assert "left out 2 features without a sound shape" in layer.notes[0]
+    assert "left out 5 features without a sound shape" in layer.notes[0]
 
 
 @pytest.mark.parametrize(
@@ -60,6 +62,8 @@ def test_features_without_a_shape_are_counted():
         ("<kml><NetworkLink><Link><href>other.kml</href></Link></NetworkLink></kml>", "only links to another file"),
         ('<!DOCTYPE kml [<!ENTITY a "b">]><kml>&a;</kml>', "declares a document type"),
         ("<kml><Placemark>", "cannot be read as a map"),
+        ("<!DOCTYPE html><html>", "web page"),
+        (b"Rar!\x1a\x07", "RAR archive"),
         ("<gpx/>", "XML, but not KML"),
         ('{"elements": []}', "Overpass JSON"),
         ("site,latitude", "is not GeoJSON"),
@@ -77,6 +81,7 @@ def test_a_file_without_features_is_named_for_what_it_is(content, message):
         "35 , 35 , 0\n36, 35, 0\n36, 36, 0",
         "35,35,900, 36,35,950, 36,36,0,",
         "35,35,36,35,36,36",
+        "35,35,0,1 36,35,0,2 36,36,0,3",
         "35,35,0,36,35,0\n36,36,0",
     ],
 )
@@ -101,3 +106,10 @@ def test_the_encoding_that_a_shapefile_states(tmp_path, stated, encoding, name):
     frame_of("points").assign(name=name).to_file(tmp_path / "a.shp", encoding=encoding)
     parts = {path.name: path.read_bytes() for path in tmp_path.iterdir()} | {"a.cpg": stated}
     assert read_layer(file_of(zipped(parts))).names.tolist() == [name]
+
+
+def test_the_encoding_that_kml_declares():
+    mark = "<Placemark><name>Линия</name><Point><coordinates>54,32</coordinates></Point></Placemark>"
+    for encoding in ("cp1251", "utf-8"):
+        content = f'<?xml version="1.0" encoding="windows-1251"?><kml>{mark}</kml>'.encode(encoding)
+        assert read_layer(file_of(content)).names.tolist() == ["Линия"]

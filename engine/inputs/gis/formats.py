@@ -58,14 +58,18 @@ def geojson_features(file: InputFile, title: str) -> list[Features]:
 
 
 def _shape(geometry: dict[str, Any] | None) -> shapely.Geometry | None:
-    def level(nested: list) -> list:  # some points of a ring may have a height, and others none
-        return [level(each) for each in nested] if nested and isinstance(nested[0], list) else nested[:2]
-
-    with suppress(ValueError, shapely.errors.ShapelyError):  # a line of one point, a ring of two
-        if geometry and "geometries" in geometry:
-            return shapely.GeometryCollection([_shape(each) for each in geometry["geometries"]])
-        return shape(geometry | {"coordinates": level(geometry.get("coordinates") or [])}) if geometry else None
+    with suppress(ValueError, TypeError, shapely.errors.ShapelyError):  # a line of one point, a ring of two
+        return shape(_level(geometry)) if geometry else None
     return None
+
+
+def _level(nested: Any) -> Any:
+    """Without heights, which only some points of a ring may have."""
+    if isinstance(nested, dict):
+        return {key: _level(value) for key, value in nested.items()}
+    if not isinstance(nested, list) or not nested:
+        return nested
+    return list(map(_level, nested)) if isinstance(nested[0], list | dict) else nested[:2]
 
 
 def _flattened(properties: dict[str, Any]) -> dict[str, Any]:
@@ -105,7 +109,7 @@ def shapefile_features(file_name: str, parts: Mapping[str, bytes], stem: str) ->
     (layer,) = _by_gdal("Shapefile", _zipped({f"layer{end}": part for end, part in own.items()}), "ISO-8859-1")
     texts = layer.attributes.select_dtypes(include=["object", "string"]).fillna("").astype(str)
     words = " ".join([*layer.attributes.columns, *texts.to_numpy().ravel()])
-    stated = _stated_encoding(parts.get(f"{stem}.cpg", b""))
+    stated = stated_encoding(parts.get(f"{stem}.cpg", b""))
     encoding = stated or encoding_of(words.encode("latin-1", "replace"))
 
     def decoded(text: str) -> str:
@@ -116,9 +120,9 @@ def shapefile_features(file_name: str, parts: Mapping[str, bytes], stem: str) ->
     return Features("Shapefile", layer.shapes, attributes, title, crs, "" if stated else encoding)
 
 
-def _stated_encoding(cpg: bytes) -> str:
+def stated_encoding(label: bytes) -> str:
     """Programs write UTF-8 and Latin-1 by default, whatever the text is, so those two are left to be recognised."""
-    name = re.sub(r"^8859-?", "iso8859-", cpg.decode("ascii", "ignore").strip().lower())
+    name = re.sub(r"^8859-?", "iso8859-", label.decode("ascii", "ignore").strip().lower())
     name = re.sub(r"^(ansi|oem)?\s*(?=\d+$)", "cp", name)
     with suppress(LookupError, ValueError):
         return "" if codecs.lookup(name).name in ("utf-8", "iso8859-1") or b"a".decode(name) != "a" else name

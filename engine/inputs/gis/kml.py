@@ -14,12 +14,14 @@ from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.language import tr
 from ..input_file import InputFile
-from ..text import decode_text
-from .formats import Features
+from ..text import decode_text, encoding_of
+from .formats import Features, stated_encoding
 
 
 def kml_features(file: InputFile, title: str) -> list[Features]:
-    root = _parsed(file)
+    declared = re.match(rb"""<\?xml[^>]*encoding=["']([\w-]+)""", file.content)
+    stated = stated_encoding(declared[1]) if declared and encoding_of(file.content) != "utf-8" else ""
+    root = _parsed(file.content.decode(stated, "replace") if stated else decode_text(file.content, file.name), file)
     if root.tag not in ("kml", "Document", "Folder", "Placemark"):
         raise InputError(tr("{file} is XML, but not KML. Export it as KML or GeoJSON.", file=file.name))
     marks = list(root.iter("Placemark"))
@@ -31,10 +33,11 @@ def kml_features(file: InputFile, title: str) -> list[Features]:
     folders = {mark: each.findtext("name", "") for each in root.iter("Folder") for mark in each.findall("Placemark")}
     attributes = pd.DataFrame([_attributes(mark) for mark in marks], dtype=object)
     titles = [folders.get(mark, title) for mark in marks]
-    return [Features("KML", [_geometry(mark) for mark in marks], attributes, titles, unread=tuple(links))]
+    guessed = "" if stated else encoding_of(file.content)
+    return [Features("KML", list(map(_geometry, marks)), attributes, titles, None, guessed, tuple(links))]
 
 
-def _parsed(file: InputFile) -> Element:
+def _parsed(text: str, file: InputFile) -> Element:
     """Without namespaces, whose prefixes real files often leave undeclared."""
 
     def refuse(*_: object) -> None:
@@ -46,7 +49,7 @@ def _parsed(file: InputFile) -> Element:
     parser.StartElementHandler = lambda tag, attributes: builder.start(tag.rpartition(":")[2], attributes)
     parser.EndElementHandler = lambda tag: builder.end(tag.rpartition(":")[2])
     parser.CharacterDataHandler = builder.data
-    parser.Parse(decode_text(file.content, file.name).lstrip(), True)
+    parser.Parse(text.lstrip(), True)
     return builder.close()
 
 
@@ -87,6 +90,7 @@ def _points(text: str) -> Array:
     runs = [run.strip(",").split(",") for run in re.sub(r"\s*,\s*", ",", text).split()]
     if all(len(run) <= 3 for run in runs):
         return np.array([run[:2] for run in runs], dtype=float)
+    sizes = (2, 3, 4) if len(runs) > 1 and {len(run) for run in runs} == {4} else (2, 3)  # a measure may be fourth
     numbers = np.array([number for run in runs for number in run], dtype=float)
-    readings = [numbers.reshape(-1, size) for size in (2, 3) if not any(len(run) % size for run in runs)]
+    readings = [numbers.reshape(-1, size) for size in sizes if not any(len(run) % size for run in runs)]
     return min(readings, key=lambda points: np.ptp(points[:, :2], axis=0).max() * points.shape[1] ** 2)[:, :2]

@@ -16,6 +16,7 @@ from ...core.words import joined, sentences
 from ...geo.shapes import area_km2, length_km, single_parts
 from ..input_file import MOST_MEGABYTES, InputFile, failing_as
 from ..text import code_page_notes, some, tidy
+from ..unsupported_formats import refuse_foreign
 from . import formats
 from .formats import SHAPEFILE_MARK, SQLITE_MARK, Features
 from .kml import kml_features
@@ -26,6 +27,7 @@ MAP_SUFFIXES = (".geojson", ".json", ".gpkg", ".zip", ".kml", ".kmz")
 _UNREADABLE = N_("{file} cannot be read as a map ({reason}). Export it again from the program that made it.")
 _MOST_ARCHIVES, _MOST_UNZIPPED_MEGABYTES = 100, 2 * MOST_MEGABYTES
 _GEODATABASE_MARK = "a00000001.gdbtable"  # the table that lists the others
+_OTHER_ARCHIVES = (b"Rar!", b"7z", b"\x1f\x8b")
 _NO_MAP = re.compile(r"\.gdb/|(^|/)\.|\.(pdf|txt|md|html?|docx?|xml|xsl|png|jpe?g|gif|qm[dl]|lyrx?|sld)$")
 _NAME_COLUMN = re.compile(r"name|nom|site|station|province|ostan|state|region|district|county|adm\d_en|نام|استان")
 _CODE_COLUMN = re.compile(r"code|id$|iso|type|^var|^nl_|alt$|^(alt|old)_|^v_|^substation$")
@@ -59,7 +61,7 @@ class Layer:
         shown = [quantity(f"{size:,.0f}" if size >= 10 else f"{size:.2g}", unit) for size, unit in sizes if size]
         text = ngettext("{count:,} feature", "{count:,} features", len(features))
         text += f" ({joined(shown)})" if shown else ""
-        titles = [title for title in dict.fromkeys(self.titles[features]) if title and len(set(self.titles)) > 1]
+        titles = list(filter(None, dict.fromkeys(self.titles[features]))) if len(set(self.titles)) > 1 else []
         return tr("{features} in {layers}", features=text, layers=some(titles)) if titles else text
 
     def said(self, chosen: Array, message: str, **values: object) -> list[str]:
@@ -157,6 +159,8 @@ def _of_one(file: InputFile, title: str) -> list[Features]:
         )
     if file.content.startswith(SQLITE_MARK):
         return formats.geopackage_features(file)
+    if (file.first_letter == "<" and b"<kml" not in file.content[:2000]) or file.content.startswith(_OTHER_ARCHIVES):
+        refuse_foreign(file)  # a web page, or what must be unpacked
     if reader := {"{": formats.geojson_features, "<": kml_features}.get(file.first_letter):
         return reader(file, title)
     message = N_("{file} is not GeoJSON, a GeoPackage, a zipped shapefile, KML or KMZ. Export it as one of these.")
@@ -164,7 +168,10 @@ def _of_one(file: InputFile, title: str) -> list[Features]:
 
 
 def _in_degrees(file_name: str, layer: Features) -> Array:
-    shapes = shapely.force_2d(np.array(layer.shapes, dtype=object))
+    shapes = np.array(layer.shapes, dtype=object)
+    corners, shape = shapely.get_coordinates(shapes, return_index=True)
+    shapes[shape[~np.isfinite(corners).all(axis=1)]] = None
+    shapes = shapely.force_2d(shapes)
     if isinstance(layer.crs, str) and (not _CRS_TEXT.match(layer.crs) or _NAMES_A_FILE.search(layer.crs)):
         raise InputError(
             tr("{file}: its coordinate system is unknown or needs another file. Export it in WGS 84.", file=file_name)
@@ -187,15 +194,19 @@ def _in_degrees(file_name: str, layer: Features) -> Array:
 
 def _names(attributes: pd.DataFrame) -> tuple[Array, str]:
     """From the column that best tells the features apart, one called like a name if there is any."""
-    texts = attributes.astype(object).map(lambda value: tidy(value) if isinstance(value, str) else "")
-    filled = {str(column): values[values != ""] for column, values in texts.items() if (values != "").any()}
+    texts = {
+        str(column): values.dropna().astype(object).map(lambda value: tidy(value) if isinstance(value, str) else "")
+        for column, values in attributes.items()
+    }
+    filled = {column: values[values != ""] for column, values in texts.items() if (values != "").any()}
 
     def merit(column: str) -> tuple[bool, bool, int]:
         is_name = bool(_NAME_COLUMN.search(column.lower())) and not _CODE_COLUMN.search(column.lower())
         distinct = filled[column].nunique()
-        return distinct >= min(2, len(filled[column] if is_name else texts)), is_name, distinct
+        return distinct >= min(2, len(filled[column] if is_name else attributes)), is_name, distinct
 
     best = max(filled, key=merit, default="")
     # A feature without a name goes by a column that tells all apart, such as OpenStreetMap's ids.
-    names = next((values for values in filled.values() if values.nunique() == len(texts)), pd.Series("", texts.index))
+    unique = (values for values in filled.values() if values.nunique() == len(attributes))
+    names = next(unique, pd.Series("", attributes.index))
     return (filled[best].combine_first(names) if best else names).to_numpy(object), best
