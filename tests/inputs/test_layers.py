@@ -113,3 +113,9 @@ def test_the_encoding_that_kml_declares():
     for encoding in ("cp1251", "utf-8"):
         content = f'<?xml version="1.0" encoding="windows-1251"?><kml>{mark}</kml>'.encode(encoding)
         assert read_layer(file_of(content)).names.tolist() == ["Линия"]
+
+
+def test_figures_are_not_taken_for_names():
+    frame = frame_of("points", "lines").drop(columns="name").assign(GHI=["2100", "1900"])
+    assert read_layer(frame).names.tolist() == ["", ""]
+    assert read_layer(frame.assign(code=["01", "02"])).names.tolist() == ["01", "02"]

@@ -198,7 +198,7 @@ def _names(attributes: pd.DataFrame) -> tuple[Array, str]:
         str(column): values.dropna().astype(object).map(lambda value: tidy(value) if isinstance(value, str) else "")
         for column, values in attributes.items()
     }
-    filled = {column: values[values != ""] for column, values in texts.items() if (values != "").any()}
+    filled = {column: values[values != ""] for column, values in texts.items() if _may_name(column.lower(), values)}
 
     def merit(column: str) -> tuple[bool, bool, int]:
         is_name = bool(_NAME_COLUMN.search(column.lower())) and not _CODE_COLUMN.search(column.lower())
@@ -210,3 +210,9 @@ def _names(attributes: pd.DataFrame) -> tuple[Array, str]:
     unique = (values for values in filled.values() if values.nunique() == len(attributes))
     names = next(unique, pd.Series("", attributes.index))
     return (filled[best].combine_first(names) if best else names).to_numpy(object), best
+
+
+def _may_name(column: str, texts: pd.Series) -> bool:
+    """Numbers, which KML holds as text, name nothing unless the column is called like a name or a code."""
+    is_label = _NAME_COLUMN.search(column) or _CODE_COLUMN.search(column)
+    return any(text and (is_label or any(map(str.isalpha, text))) for text in texts)
