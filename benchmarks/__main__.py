@@ -8,16 +8,17 @@ import click
 
 from .clicks import clicks
 from .crowd import busy, crowd
+from .land import land
 from .paint import paint
 from .physics import physics
-from .plan import land, plan
+from .plan import plan
 from .report import report
 
 
 @click.command(help=__doc__)
 @click.argument("names", nargs=-1, type=click.Choice(["physics", "clicks", "paint", "crowd", "busy", "plan", "land"]))
 @click.option("--all-trough-sites", is_flag=True, help="Time SAM's trough at all 31 sites, which takes 20 minutes.")
-@click.option("--outside", type=Path, help="A folder with solar_farms.csv and points.csv, to check the land against.")
+@click.option("--outside", type=Path, help="A folder with real farms and mapped lines, to check the land against.")
 def main(names: tuple[str, ...], all_trough_sites: bool, outside: Path | None) -> None:
     parts: dict[str, Callable[[], None]] = {
         "physics": partial(physics, all_trough_sites=all_trough_sites),

@@ -73,7 +73,7 @@ class Cells:
 
     def province_named(self, name: str) -> int:
         """In English or Persian."""
-        return self.provinces.index(known_province(name))
+        return self.provinces.index(known_province(name, self.country.code))
 
     def zone_names(self, zones: ArrayLike) -> list[str]:
         """In the reader's language."""

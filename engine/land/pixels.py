@@ -88,7 +88,7 @@ def around_towns(cells: Cells, radius_km: float) -> tuple[Array, Array]:
     """The cells and pixels within each town's radius, and the pixel of its centre."""
     lattice, towns = cells.lattice, cells.country.towns
     latitude, longitude = towns["latitude"].to_numpy(), lattice.unbroken(towns["longitude"])
-    # A town's area grows as its population to the power 2/3 (Nordbeck, 1971).
+    # Larger towns are denser, so the area is taken to grow as the population to the power 2/3.
     reach_deg = (
         radius_km * np.cbrt(towns["population"].to_numpy() / _TOWN_PEOPLE) / lattice.pixel_km / lattice.pixels_per_deg
     )

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from .declare import FRACTION, Section, choice, number
+from .declare import ASSUMED, FRACTION, Section, choice, number
 
 # The slopes, in percent, at which the embedded terrain tells land apart.
 SLOPE_STEPS_PCT = (1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 15, 20, 30, 100)
@@ -30,7 +30,7 @@ class Land(Section):
         0, "Distance from a town of 10,000",
         "From its centre. It grows with the cube root of the population, to 4.6 times as far for a million people.",
         unit="km", low=0, high=5, step=0.5, since=2, only_if={"land.exclude_towns": (True,)},
-        presets={"today": (2, "Assumption. The cube root is Nordbeck's (1971)")},
+        presets={"today": (2, ASSUMED)},
     )  # fmt: skip
     exclude_forest: bool = _switch(True, "Keep out of forest", "Land with a tree cover above 30 %.")
     woodland_is_forest: bool = _switch(

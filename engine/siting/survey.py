@@ -93,7 +93,9 @@ class Survey:
         lacks_areas = self.scenario.land.only_allowed and not self.layers.allow
         note = tr("Only your allowed areas may be built on (land.only_allowed), and none are loaded.")
         own = [note] * lacks_areas + self.layers.cautions(self.scenario)
-        return own + self.technology.price_cautions(self.year) + land_cautions(self.cells)
+        return (
+            own + self.technology.price_cautions(self.year) + land_cautions(self.cells, self.ground.km2["water"].sum())
+        )
 
     def table(self) -> pd.DataFrame:
         """One row for each cell. The metrics are those of one plant."""
