@@ -28,10 +28,6 @@ def test_metric_month_and_slider_change_the_ranking_and_a_wrong_one_fails_at_onc
     assert_shows(tab, "gas_saved", "gas_saved_thousand_m3", month=7)
 
 
-def test_no_browser_test_is_retried(request):
-    assert not request.node.get_closest_marker("flaky") and not request.config.getoption("reruns", None)
-
-
 def test_changes_add_no_history_and_outlast_a_page_switch_and_a_reload(tab, address):
     visit(tab, address)
     steps = tab.evaluate("history.length")

@@ -19,6 +19,16 @@ def headline(app):
     return next(element.proto.body for element in app.get("html") if 'class="headline"' in element.proto.body)
 
 
+def finding(app):
+    """The open tab's headline."""
+    return next(element.proto.body for element in app.get("html") if "<h2>" in element.proto.body)
+
+
+def tables(app):
+    """Those of the open tab."""
+    return [table.value for table in next(tab for tab in app.tabs if tab.children).dataframe]
+
+
 def charts(app):
     return [json.loads(chart.proto.spec) for chart in app.get("plotly_chart")]
 
@@ -45,4 +55,4 @@ AWKWARD = [
 
 
 def assert_names_stay_text(app):
-    assert "<img" not in headline(app) + json.dumps(charts(app))
+    assert "<img" not in "".join(each.proto.body for each in app.get("html")) + json.dumps(charts(app))

@@ -16,7 +16,7 @@ def test_priorities_travel_in_links_and_files(open_page):
     app.select_slider[0].set_value(0.25).run()
     scenario = app.session_state["visitor"].scenario
     assert scenario.changes() == {"criteria.pv": "lcoe,water", "judgement.pv.lcoe.water": 0.25}
-    assert open_page("priorities", dict(app.query_params)).dataframe[0].value.equals(app.dataframe[0].value)
+    assert open_page("priorities", dict(app.query_params)).dataframe[1].value.equals(app.dataframe[1].value)
     assert scenario_from_toml(scenario_to_toml(scenario).encode(), "mine.toml") == scenario
 
 

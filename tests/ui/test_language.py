@@ -14,4 +14,4 @@ def test_months_and_money_follow_their_settings(open_page):
     link |= {"money.currency": "toman", "money.rials_per_usd": "900000"}
     headline = open_page("site", link).get("html")
     assert any("cost of energy in Tir" in each.proto.body and "tomans/kWh" in each.proto.body for each in headline)
-    assert "90 million tomans" in open_page("take_away", link).dataframe[0].value.to_numpy()
+    assert "0.18 million tomans/kWp" in open_page("take_away", link).dataframe[0].value.to_numpy()

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from engine import rank
-from tests.decision.page_helpers import AWKWARD, assert_names_stay_text, charts, headline, visitor_with
+from tests.decision.page_helpers import AWKWARD, assert_names_stay_text, charts, finding, visitor_with
 
 
 def type_into(app, province, column, factor):
@@ -20,11 +20,11 @@ def factors(app):
 
 def test_a_typed_factor_reorders_the_sites_and_goes_into_the_link(open_page):
     app = open_page("local_costs")
-    assert "same prices so far" in headline(app)
+    assert "same prices so far" in finding(app)
     type_into(app, "Fars", "local_cost", 0.7)
     assert factors(app) == {"local_cost.Fars": 0.7} and "local_cost.Fars" in app.query_params
     assert rank(settings=factors(app))["site"][0] == "Shiraz"
-    assert f"from {rank()['site'][0]} to Shiraz" in headline(app)
+    assert f"from {rank()['site'][0]} to Shiraz" in finding(app)
     assert any("1  Shiraz" in text for text in charts(app)[0]["layout"]["yaxis2"]["ticktext"])
 
 
@@ -37,7 +37,7 @@ def test_an_emptied_cell_is_national_and_a_factor_out_of_range_is_refused(open_p
 
 def test_going_back_to_national_prices_keeps_the_other_settings(open_page):
     app = open_page("local_costs", {"local_cost.Yazd": "2", "labor.workers": "3", "metric": "power"})
-    assert "do not affect" in headline(app)
+    assert "do not affect" in finding(app)
     app.button(key="local_costs.clear").click().run()
     assert app.session_state["visitor"].scenario.changes() == {"labor.workers": 3}
     assert (app.dataframe[0].value["local_cost"] == "1.00").all()

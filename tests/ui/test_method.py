@@ -14,12 +14,12 @@ def test_the_equations_end_in_the_rankings_value(open_page, technology):
 
 
 def test_the_comparison_with_the_study_ignores_the_sidebar(open_page):
-    plain, changed = (open_page("method", link, method="PV against the study") for link in ({}, {"pv.tilt": "60"}))
+    plain, changed = (open_page("method", {"tab": "study"} | link) for link in ({}, {"pv.tilt": "60"}))
     assert len(plain.metric) == 4
     assert [each.value for each in plain.metric] == [each.value for each in changed.metric]
 
 
 def test_the_data_tab_sets_both_climates_side_by_side_and_names_the_misfits(open_page):
-    app = open_page("method", method="Data and its error")
+    app = open_page("method", {"tab": "data"})
     assert "**Urmia** is 16 % above its station" in " ".join(each.value for each in app.markdown)
     assert app.dataframe[0].value.set_index("Site").loc["Urmia", "Sunlight, as published (kWh/m²)"] == 12 * 165

@@ -11,14 +11,15 @@ from engine.settings.scenario import Scenario
 from engine.technologies import TECHNOLOGY_KEYS
 from engine.technologies.interface import technology_named
 from engine.technologies.pv.technology import TECHNOLOGY
+from tests.decision.page_helpers import tables
 from ui.link import View
 from ui.state import Visitor
 
-POWER_OR_COST = "comparison.electricity delivered.cost of energy"
+POWER_OR_COST = "judgement.pv.power.lcoe"
 
 
 def shown(app):
-    return app.dataframe[0].value
+    return tables(app)[0]
 
 
 @pytest.mark.parametrize("key", TECHNOLOGY_KEYS)
@@ -34,7 +35,7 @@ def test_scores_follow_the_judgement_and_the_month_and_survive_a_page_switch(ope
     app = open_page("priorities", {"month": "1"})
     app.multiselect(key="criteria.pv").set_value(["lcoe", "power"]).run()
     app.select_slider(key=POWER_OR_COST).set_value(3.0).run()
-    app.switch_page("pages/atlas.py").run().switch_page("pages/priorities.py").run()
+    app.switch_page("pages/your_data.py").run().switch_page("pages/atlas.py").run()
     january = rank(month=1).set_index("site").loc[shown(app)["site"]]
     power, cheapness = january["power_mwh"], 1 / january["lcoe_usd_mwh"]
     np.testing.assert_allclose(shown(app)["ahp_score"], 75 * power / power.sum() + 25 * cheapness / cheapness.sum())
@@ -50,7 +51,7 @@ def test_a_contradiction_is_warned_of(open_page):
 
 def test_the_paybacks_judgements_are_those_of_the_scenario(open_page):
     app = open_page("priorities", {"technology": "heat"})
-    app.select_slider(key="comparison.investment payback.energy payback").set_value(6.0).run()
+    app.select_slider(key="heat_priorities.investment_over_energy").set_value(6.0).run()
     expected = rank("heat", "ahp", settings={"heat_priorities.investment_over_energy": 6})
     np.testing.assert_allclose(shown(app)["ahp_score"], expected["ahp_score"])
 
@@ -58,7 +59,7 @@ def test_the_paybacks_judgements_are_those_of_the_scenario(open_page):
 def test_no_criteria_asks_for_some(open_page):
     app = open_page("priorities")
     app.multiselect(key="criteria.pv").set_value([]).run()
-    assert not app.exception and not app.dataframe
+    assert not app.exception and not tables(app)
 
 
 def test_a_site_without_data_for_the_month_comes_last(open_page):
