@@ -44,6 +44,17 @@ def show_chart(figure: go.Figure, description: str, *, height: int = 320, **layo
     st.plotly_chart(figure, key=description, alt=description, config={"displayModeBar": False})
 
 
+def parity_chart(table: pd.DataFrame, description: str, x_title: str, y_title: str) -> None:
+    """Our values (`y`) against another's (`x`), with a `tip` each, and in a colour for each `group`."""
+    span = [table[["x", "y"]].min(axis=None), table[["x", "y"]].max(axis=None)]
+    figure = go.Figure(go.Scatter(x=span, y=span, mode="lines", name=tr("Equal"), line={"color": GREY, "dash": "dot"}))
+    for (name, rows), color in zip(table.groupby("group"), (BLUE, ORANGE), strict=False):
+        tip = "%{text}<br>%{x:,.4~r} → %{y:,.4~r}<extra></extra>"
+        look = {"mode": "markers", "marker_color": color, "hovertemplate": tip}
+        figure.add_scatter(x=rows["x"], y=rows["y"], text=rows["tip"], name=name, **look)
+    show_chart(figure, description, height=380, xaxis_title=x_title, yaxis_title=y_title)
+
+
 def download_csv(table: pd.DataFrame, file_stem: str, text: str = "") -> None:
     """`file_stem` is ours, never a user's text."""
     st.download_button(

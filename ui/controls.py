@@ -74,7 +74,8 @@ def setting_control(key: str, place: str = "page") -> None:
     hint = tr("{description}\n\nDefault: {source}. Key: `{key}`", **about).replace("ψ_EEA", "ψ*EEA*")
 
     def store(new: object) -> None:
-        change_settings(loan_in(scenario, str(new)) if key == "loan.currency" else {key: new})
+        along = {"money.currency": new} if key == "tariff.currency" else {}  # results follow the contract
+        change_settings(loan_in(scenario, str(new)) if key == "loan.currency" else {key: new, **along})
 
     if setting.low is not None:
         number_control(setting, identity, float(value), store, hint)

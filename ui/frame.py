@@ -187,9 +187,11 @@ def frame(title: str, technology_key: str | None = None) -> Page:
     technology = dataset.technology(technology_key or current.view.technology)
     page = Page(current.view, current.scenario, dataset, technology, export)
     if len(dataset.sites) > _MOST_SITES_FOR_A_PRICE:
-        sidebar(technology, lambda: dataset.only(0).assess(technology.key, page.scenario, simulated).ledger)
+        sidebar(
+            technology, dataset.sites, lambda: dataset.only(0).assess(technology.key, page.scenario, simulated).ledger
+        )
     else:
-        sidebar(technology, lambda: page.assessment.ledger)
+        sidebar(technology, dataset.sites, lambda: page.assessment.ledger)
     return page
 
 

@@ -14,6 +14,8 @@ from engine.accounting.prices import pays_locally
 from engine.core.errors import InputError
 from engine.core.language import N_, ngettext, tr
 from engine.core.names import fold
+from engine.core.sites import Sites
+from engine.decision.draws import unused_spreads
 from engine.settings.catalog import SETTINGS, Setting
 from engine.settings.scenario import PRESETS, Scenario
 from engine.technologies.interface import Technology, price_usd_kw
@@ -30,11 +32,12 @@ _PRESET_NOTES = {
 _MOST_FOUND = 12
 
 
-def sidebar(technology: Technology, ledger: Callable[[], Ledger]) -> None:
+def sidebar(technology: Technology, sites: Sites, ledger: Callable[[], Ledger]) -> None:
     """`ledger` gives the plant's price. It may have to run physics, and so is asked last."""
     scenario = visitor().scenario
     idle = {"money.rials_per_usd", "money.local_per_usd"} - {rate_key(scenario)}
     idle |= {"tariff.price_usd_kwh"} if pays_locally(scenario) else set()
+    idle |= {f"uncertainty.{name}" for name in unused_spreads(sites, scenario.uncertainty)}
     in_use = [each for key, each in SETTINGS.items() if technology.uses_on_land(scenario, key) and key not in idle]
     with st.sidebar:
         lists = {False: tr("Main settings"), True: tr("All settings")}

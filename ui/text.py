@@ -6,6 +6,8 @@ from collections.abc import Iterable
 
 import streamlit as st
 
+from engine.core.language import ngettext
+
 
 def plain(text: str) -> str:
     """Escape for Streamlit's Markdown: labels, captions, warnings, `st.table`."""
@@ -36,8 +38,15 @@ def finding(sentence: str, qualifier: str = "", more: str = "") -> None:
 
 
 def show_cautions(cautions: Iterable[str]) -> None:
-    for caution in cautions:
-        st.warning(plain(caution), icon=":material/warning:")
+    """The first in full, and the rest a click away, so that they do not push the answer off the screen."""
+    if not (texts := [plain(caution) for caution in cautions]):
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.warning(texts[0], icon=":material/warning:")
+        if texts[1:]:
+            with st.popover(ngettext("{count} more caution", "{count} more cautions", len(texts) - 1)):
+                for text in texts[1:]:
+                    st.warning(text)
 
 
 def show_figures(figures: Iterable[tuple[str, str, str | None]]) -> None:

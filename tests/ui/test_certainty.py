@@ -17,7 +17,7 @@ def test_shows_the_engines_intervals(open_page):
     expected, shown = certainty(assess(province_centres(), PV, Scenario()), LCOE, 1).ranking(), tables(app)[0]
     assert shown["site"].tolist() == expected["site"].tolist()
     numbers = shown.select_dtypes("number")
-    np.testing.assert_allclose(numbers, expected[numbers.columns], rtol=0.0051)
+    np.testing.assert_allclose(numbers, expected[numbers.columns], atol=0.51)
     assert f"the top {(expected['tier'] == 1).sum()} are too close to call" in finding(app)
 
 

@@ -46,7 +46,7 @@ def test_a_contradiction_is_warned_of(open_page):
     app = open_page("priorities")
     assert not app.warning
     app.select_slider(key=POWER_OR_COST).set_value(9.0).run()
-    assert "consistency ratio is 0.48" in app.warning[0].value
+    assert "consistency ratio is 0.48" in app.warning[0].value.replace("\\", "")
 
 
 def test_the_paybacks_judgements_are_those_of_the_scenario(open_page):

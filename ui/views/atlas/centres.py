@@ -11,6 +11,7 @@ from engine.core.words import sentences
 from engine.decision.context import context_sentences
 from engine.decision.uncertainty import tiers_alone
 from engine.decision.verdict import change_sentence, leader_sentence
+from engine.outputs.csv_out import with_credits
 from engine.settings.scenario import Scenario
 
 from ...cache import NotSimulatedError, already_simulated, simulated
@@ -73,7 +74,9 @@ class Centres:
         show_ranking(self.page, self.table)
 
     def download(self) -> None:
-        download_csv(self.table, f"ranking-{self.page.technology.key}-{self.page.metric.key}-{self.page.period}", "CSV")
+        page = self.page
+        table = with_credits(self.table.assign(country=page.country.code), page.country.credits)
+        download_csv(table, f"ranking-{page.technology.key}-{page.metric.key}-{page.period}", "CSV")
 
     def finish(self) -> None:
         """The ranking shows before its tiers, whose physics takes longer than its own."""

@@ -13,6 +13,7 @@ from engine.core.arrays import Array
 from engine.core.language import ENGLISH, language, place_name, tr
 from engine.core.periods import MONTH_LABELS
 from engine.core.words import with_unit
+from engine.country import IRAN
 from engine.outputs.maps.scale import Scale
 
 from ...charts import draw_table
@@ -85,14 +86,16 @@ def selectable_table(
 
 def show_ranking(page: Page, table: pd.DataFrame) -> None:
     metric, config, rows = page.metric, st.column_config, table.index.tolist()
-    values, compared = table[metric.column], "change" in table
+    values, compared = page.assessment.values(metric, page.period)[rows], "change" in table
+    # Abroad all sunlight is estimated, and a mark on every row would say nothing.
+    marked = (table["sunshine"] == "estimated") & (page.sites.table["climate_zone"].to_numpy()[rows] == "")
     shown = {
         "rank": table["rank"],
-        "site": table["site"].map(place_name) + np.where(table["sunshine"] == "estimated", " *", ""),
+        "site": table["site"].map(place_name) + np.where(marked, " *", ""),
     }
     blanks = not np.isfinite(values).all()
     has_room = not (compared or blanks) and column_width_px(1 - MAP_SHARE) >= _ROOM_FOR_PERSIAN_PX
-    if has_room and table["name_fa"].any() and language() == ENGLISH:
+    if has_room and (table["name_fa"] != "").all() and page.country == IRAN and language() == ENGLISH:
         shown["name_fa"] = table["name_fa"]
     shown["value"] = values.round(metric.places(values))
     if blanks:  # a bar cannot say "never"

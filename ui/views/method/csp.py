@@ -1,10 +1,9 @@
 """The trough model in brief, beside SAM and beside its paper."""
 
 import pandas as pd
-import plotly.graph_objects as go
 import streamlit as st
 
-from engine.core.language import ENGLISH, N_, local_digits, quantity, speaking, tr
+from engine.core.language import N_, quantity, tr
 from engine.core.periods import period_label
 from engine.core.words import joined
 from engine.settings.catalog import SETTINGS
@@ -12,43 +11,18 @@ from engine.studies.csp.comparison import Case, beside_paper, months_beside_sam,
 from engine.technologies.csp.settings import PAPER
 
 from ...cache import on_physics_thread
-from ...charts import (
-    BLUE,
-    GREY,
-    ORANGE,
-    Worded,
-    download_csv,
-    show_chart,
-    show_table,
-    show_worded_table,
-    titled,
-    with_local_names,
-)
+from ...charts import Worded, parity_chart, show_table, show_worded_table, titled
 from ...frame import Page
 from ...text import show_figures
-from ...viewport import on_phone
 
-_MODEL = (
-    (
-        N_(
-            "**Light.** Troughs turn from east to west and use only direct sunlight. They lose some to its slant, to "
-            "the next row's shadow, at their ends, and in dust, mirrors and glass."
-        ),
-        N_(
-            "**Heat.** The field's oil and steel lose heat day and night, and must warm up each morning before any is "
-            "handed on."
-        ),
-    ),
-    (
-        N_(
-            "**Storage.** Heat goes to the turbine first, then into the salt tanks; the rest is dumped. The turbine "
-            "needs time and heat to start, and stops below a fifth of full load."
-        ),
-        N_(
-            "**Electricity.** The steam cycle does worse at part load and in hot air. Fans, pumps, drives, heaters "
-            "and downtime are then taken off."
-        ),
-    ),
+_MODEL = N_(
+    "1. **Light.** Troughs turn from east to west and use only direct sunlight. They lose some to its slant, to the "
+    "next row's shadow, at their ends, and in dust, mirrors and glass.\n"
+    "1. **Heat.** The field's oil and steel lose heat day and night, and must warm up each morning.\n"
+    "1. **Storage.** Heat goes to the turbine first, then into the salt tanks; the rest is dumped. The turbine needs "
+    "time and heat to start, and stops below a fifth of full load.\n"
+    "1. **Electricity.** The steam cycle does worse at part load and in hot air. Fans, pumps, drives, heaters and "
+    "downtime are then taken off."
 )
 
 
@@ -71,8 +45,7 @@ def show(page: Page) -> None:
     }
     hint = tr("The largest difference in net electricity in the tables below.")
     show_figures((title, value, hint) for title, value in figures.items())
-    for column, paragraphs in zip(st.columns(2), _MODEL, strict=True):
-        column.markdown("\n\n".join(map(tr, paragraphs)))
+    st.markdown(tr(_MODEL))
     _beside_sam(months, years)
     _beside_paper(paper)
     _candidates(candidates)
@@ -80,25 +53,16 @@ def show(page: Page) -> None:
 
 def _plant(changes: str) -> str:
     settings = Case("", changes).scenario.changes()
-    return "; ".join(f"{SETTINGS[key].label}: {SETTINGS[key].show(value)}" for key, value in settings.items()) or tr(
-        "As in the paper"
-    )
+    words = [f"{SETTINGS[key].label}: {SETTINGS[key].show(value)}" for key, value in settings.items()]
+    return "; ".join(words) or tr("As in the paper")
 
 
-def _years_in_words(years: pd.DataFrame) -> pd.DataFrame:
-    headers = {
-        "site": tr("Site"),
-        "changes": tr("Plant"),
-        "fitted": tr("Role"),
-        "sam_gwh": tr("SAM (GWh)"),
-        "our_gwh": tr("Ours (GWh)"),
-        "difference_pct": tr("Difference (%)"),
-        "worst_month_gwh": tr("Worst month (GWh)"),
-    }
-    table = years.assign(
-        changes=years["changes"].map(_plant), fitted=years["fitted"].map({True: tr("Fitted"), False: tr("Test")})
-    )
-    return with_local_names(table).rename(columns=headers).round(1)
+def _years_in_words(years: pd.DataFrame) -> Worded:
+    figures = {"sam_gwh": tr("SAM (GWh)"), "our_gwh": tr("Ours (GWh)"), "difference_pct": tr("Difference (%)")}
+    figures["worst_month_gwh"] = tr("Worst month (GWh)")
+    titles = {"site": tr("Site"), "changes": tr("Plant"), "fitted": tr("Role"), **figures}
+    roles = years["fitted"].map({True: tr("Fitted"), False: tr("Test")})
+    return titled(years.assign(changes=years["changes"].map(_plant), fitted=roles), titles, dict.fromkeys(figures, 1))
 
 
 def _beside_sam(months: pd.DataFrame, years: pd.DataFrame) -> None:
@@ -107,44 +71,15 @@ def _beside_sam(months: pd.DataFrame, years: pd.DataFrame) -> None:
         tr(
             "SAM's physical trough model, as the same plant on the same hourly weather. Its results are stored, as "
             "each takes half a minute; ours are computed now. Ten of our coefficients were fitted to its hours at the "
-            "fitted cases' sites; the others test them. The rule for starting the turbine was chosen with all but "
-            "Mashhad in view."
+            "fitted cases' sites. The others test them, but not blindly."
         )
     )
-    table = _years_in_words(years)
-    styled = table.style.format(lambda cell: local_digits(f"{cell:.1f}") if isinstance(cell, float) else cell)
-    if on_phone():
-        figures_first = sorted(table, key=lambda title: title in (tr("Plant"), tr("Role")))
-        st.dataframe(styled, hide_index=True, height="content", column_order=figures_first)
-    else:  # this one wraps the plants' long names
-        st.table(styled, hide_index=True, border="horizontal")
-    with speaking(ENGLISH):
-        in_english = _years_in_words(years)
-    download_csv(in_english, "trough_beside_sam")
-
-    top_gwh = months["sam_net_mwh"].max() / 1000
-    figure = go.Figure(
-        go.Scatter(x=[0, top_gwh], y=[0, top_gwh], mode="lines", name=tr("Equal"), line={"color": GREY, "width": 1})
-    )
-    for name, fitted, color in ((tr("Fitted cases"), True, ORANGE), (tr("Test cases"), False, BLUE)):
-        rows = months[months["fitted"] == fitted]
-        figure.add_scatter(
-            x=rows["sam_net_mwh"] / 1000,
-            y=rows["our_net_mwh"] / 1000,
-            text=[
-                f"{joined([row.site, period_label(row.month)])}<br>{_plant(row.changes)}" for row in rows.itertuples()
-            ],
-            name=name,
-            mode="markers",
-            marker={"color": color, "size": 6},
-            hovertemplate=tr("%{text}<br>SAM %{x:.1f} GWh, ours %{y:.1f} GWh") + "<extra></extra>",
-        )
-    show_chart(
-        figure,
-        tr("Each month's net electricity, ours against SAM's"),
-        xaxis_title=tr("A month's net electricity in SAM (GWh)"),
-        yaxis_title=tr("In our model (GWh)"),
-    )
+    show_worded_table(lambda: _years_in_words(years), "trough_beside_sam")
+    tips = [f"{joined([row.site, period_label(row.month)])}<br>{_plant(row.changes)}" for row in months.itertuples()]
+    groups = months["fitted"].map({True: tr("Fitted cases"), False: tr("Test cases")})
+    points = months.assign(x=months["sam_net_mwh"] / 1000, y=months["our_net_mwh"] / 1000, tip=tips, group=groups)
+    axes = tr("A month's net electricity in SAM (GWh)"), tr("In our model (GWh)")
+    parity_chart(points, tr("Each month's net electricity, ours against SAM's"), *axes)
 
 
 def _beside_paper(paper: pd.DataFrame) -> None:

@@ -137,9 +137,8 @@ def _society_steps(page: Page) -> None:
         tr("These are the equivalents in use.")
         if page.scenario.exergy.equivalents == "society"
         else tr(
-            "The typed equivalents are in use. To use these instead, open Exergy ledger in the sidebar. The study "
-            "does not print its figures for society, so the defaults are round assumptions that land near its "
-            "results."
+            "The typed equivalents are in use. To use these instead, find Exergy ledger under All settings. The "
+            "study does not print its figures for society, so Iran's are round assumptions that land near its results."
         )
     )
     _step(

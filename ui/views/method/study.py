@@ -1,14 +1,13 @@
 """Our results beside the published tables, computed on the spot."""
 
-import plotly.graph_objects as go
 import streamlit as st
 
 from engine.accounting.metrics import CORE_METRICS, POWER, PSI, PSI_EEA
 from engine.assessment import Assessment, assess
-from engine.climate.centres import province_centres
 from engine.core.language import place_name, quantity, tr
 from engine.core.periods import period_label
 from engine.core.words import with_unit
+from engine.country import IRAN
 from engine.settings.scenario import Scenario
 from engine.studies.pv.published import (
     PUBLISHED_PERIODS,
@@ -21,27 +20,23 @@ from engine.studies.pv.published import (
 from engine.technologies.pv.technology import TECHNOLOGY
 
 from ...cache import simulated
-from ...charts import BLUE, GREY, show_chart, show_worded_table, titled
+from ...charts import Worded, parity_chart, show_worded_table, titled
+from ...controls import kept_control, options
 from ...frame import Page
-from ...text import markup, show_figures
+from ...text import show_figures
 
 _STUDY = Scenario.from_preset("study")
 
 
 def _at_centres(scenario: Scenario) -> Assessment:
-    sites = province_centres()
+    sites = IRAN.centres
     return assess(sites, TECHNOLOGY, scenario, simulated(sites, TECHNOLOGY, scenario))
 
 
 def show_study(page: Page) -> None:
     ours = _at_centres(_STUDY)
     fit = agreement(ours)
-    st.caption(
-        tr(
-            "How far our results for the plant as published lie from the tables of Aghbashlo et al. (2020). ψ_EEA is "
-            "the extended exergy performance."
-        )
-    )
+    st.caption(tr("How far our results for the plant as published lie from the tables of Aghbashlo et al. (2020)."))
     figures = {
         tr("Largest gap in ψ_EEA, on its yields"): (
             quantity(f"{ledger_errors(_STUDY, PSI_EEA).abs().max():.2f}", "points"),
@@ -109,56 +104,28 @@ def _discrepancies(flat: Assessment) -> None:
 
 def _side_by_side(ours: Assessment) -> None:
     st.subheader(tr("Site by site"), anchor=False)
-    left, right = st.columns(2)
     metrics = {metric.key: metric for metric in CORE_METRICS}
-    metric = metrics[
-        left.selectbox(
-            tr("Table"),
-            list(metrics),
-            index=CORE_METRICS.index(POWER),
-            format_func=lambda key: tr(
-                "Table {number}: {metric}", number=TABLE_NUMBERS[key], metric=metrics[key].title
-            ),
-            key="study.metric",
-            persist_state="session",
-        )
-    ]
-    period = right.selectbox(
-        tr("Period"), list(PUBLISHED_PERIODS), format_func=period_label, key="study.period", persist_state="session"
-    )
-    left, right = st.columns(2)  # a new row, so that a phone keeps both choices above the chart
+    tables = {
+        key: tr("Table {number}: {metric}", number=TABLE_NUMBERS[key], metric=metrics[key].title) for key in metrics
+    }
+    periods = {period: period_label(period) for period in PUBLISHED_PERIODS}
+    with st.container(horizontal=True):
+        metric = metrics[kept_control(st.selectbox, tr("Table"), "study.metric", POWER.key, **options(tables))]
+        period = kept_control(st.selectbox, tr("Period"), "study.period", next(iter(periods)), **options(periods))
     table = compare(ours, metric, period).sort_values("published", ascending=False).reset_index()
-    span = [table[["published", "ours"]].min().min(), table[["published", "ours"]].max().max()]
-    figure = go.Figure(
-        [
-            go.Scatter(x=span, y=span, mode="lines", line={"color": GREY, "dash": "dot"}, hoverinfo="skip"),
-            go.Scatter(
-                x=table["published"],
-                y=table["ours"],
-                text=table["site"].map(place_name),
-                mode="markers",
-                marker={"color": BLUE, "size": 8},
-                hovertemplate=tr("%{{text}}: published %{{x}}, ours {ours}", ours=f"%{{y:.{metric.decimals}f}}")
-                + "<extra></extra>",
-            ),
-        ]
-    )
 
-    def headings() -> dict[str, str]:
-        return {
-            "published": with_unit(tr("Published"), metric.unit),
-            "ours": with_unit(tr("Ours"), metric.unit),
-            "difference": with_unit(tr("Difference"), metric.difference_unit),
-        }
+    def worded() -> Worded:
+        titles = {"published": with_unit(tr("Published"), metric.unit), "ours": with_unit(tr("Ours"), metric.unit)}
+        titles["difference"] = with_unit(tr("Difference"), metric.difference_unit)
+        return titled(table, {"site": tr("Site"), **titles}, dict.fromkeys(titles, metric.decimals))
 
-    named = headings()
+    left, right = st.columns(2)
     with left:
-        titles = {"xaxis_title": markup(named["published"]), "yaxis_title": markup(named["ours"])}
-        show_chart(figure, tr("Ours against published"), height=400, showlegend=False, **titles)
+        points = table.assign(
+            x=table["published"], y=table["ours"], tip=table["site"].map(place_name), group=tr("Site")
+        )
+        parity_chart(points, tr("Ours against published"), *list(worded()[1])[:2])
         if metric.key == "irradiance":
             st.caption(tr("This table is our input, so agreement here proves nothing."))
     with right:
-        decimals = dict.fromkeys(named, metric.decimals)
-        show_worded_table(
-            lambda: titled(table, {"site": tr("Site"), **headings()}, decimals), "ours-and-published", height=360
-        )
+        show_worded_table(worded, "ours-and-published", height=360)
