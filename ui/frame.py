@@ -186,12 +186,8 @@ def frame(title: str, technology_key: str | None = None) -> Page:
 
     technology = dataset.technology(technology_key or current.view.technology)
     page = Page(current.view, current.scenario, dataset, technology, export)
-    if len(dataset.sites) > _MOST_SITES_FOR_A_PRICE:
-        sidebar(
-            technology, dataset.sites, lambda: dataset.only(0).assess(technology.key, page.scenario, simulated).ledger
-        )
-    else:
-        sidebar(technology, dataset.sites, lambda: page.assessment.ledger)
+    priced = page if len(dataset.sites) <= _MOST_SITES_FOR_A_PRICE else replace(page, dataset=dataset.only(0))
+    sidebar(technology, dataset.sites, lambda: priced.assessment.ledger)
     return page
 
 
