@@ -7,16 +7,17 @@ from typing import Any
 import click
 
 from ..api import siting
-from ..outputs.plan.formats import LAND_FORMATS, PLAN_FORMATS
+from ..outputs.plan.formats import LAND_FORMATS, PLAN_FORMATS, with_credits
 from ..settings.catalog import SETTINGS
 from ..siting.survey import plannable_technologies
-from .console import Command, options_together, print_table, scenario_options
+from .console import Command, command, country_option, options_together, print_table, scenario_options
 
 
 def _land_options(formats: Iterable[str]) -> Callable[[Command], Command]:
     files: dict[str, Any] = {"type": Path, "metavar": "FILE"}
     return options_together(
         click.option("--technology", default="pv", show_default=True, metavar="|".join(plannable_technologies())),
+        country_option,
         scenario_options,
         click.option("--grid", **files, help="Lines or substations: GeoJSON, GeoPackage, zipped shapefile or KML."),
         click.option("--exclude", **files, multiple=True, help="Areas to keep free. Repeat for more files."),
@@ -25,22 +26,24 @@ def _land_options(formats: Iterable[str]) -> Callable[[Command], Command]:
     )
 
 
-@click.command()
+@command
 @_land_options(LAND_FORMATS)
 def land(**options: Any) -> None:
-    """Buildable land, connection and metrics for each 5′ cell of Iran, as CSV. The default preset is today."""
+    """Buildable land, connection and metrics for each cell of a country, as CSV. The default preset is today."""
     table = siting.land(**options)
     if options["output"] is None:
-        print_table(table)
+        print_table(with_credits(table, table.attrs["credits"]))
 
 
-@click.command()
-@click.option("--mw", type=float, metavar="N", help="The capacity to place. Default: 10000, or the scenario file's.")
+@command
+@click.option("--mw", type=float, metavar="N", help="The capacity to place. Default: the country's or the scenario's.")
 @click.option("--budget", type=float, metavar="USD", help="The most to invest.")
 @click.option("--objective", metavar="METRIC", help=f"{', '.join(SETTINGS['plan.objective'].choices)}. Default: lcoe.")
+@click.option("--load", type=Path, metavar="FILE", help="Your own load: a table by region, by hour, or both.")
 @_land_options(PLAN_FORMATS)
+@click.option("--hourly", type=Path, metavar="FOLDER", help="Also write each zone's hours, as a network for PyPSA.")
 def plan(**options: Any) -> None:
     """The best zones for a target, as CSV. The default preset is today."""
     table = siting.plan(**options)
     if options["output"] is None:
-        print_table(table)
+        print_table(with_credits(table, table.attrs["credits"]))

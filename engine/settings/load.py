@@ -24,7 +24,7 @@ class Load(Section):
         unit="TWh", low=0, high=50_000, step=1,
     )  # fmt: skip
     solar_share: float = _number(
-        0.5, "Solar that a region takes",
+        0.3, "Solar that a region takes",
         "New capacity, as a share of the region's mean load. If the target does not fit, it rises alike everywhere.",
         unit=FRACTION, low=0.01, high=10, step=0.01,
     )  # fmt: skip

@@ -85,7 +85,7 @@ class Plan(Section):
     )  # fmt: skip
     max_province_share: float = _number(
         0.2, "Most in one province", "A share of the target, for each province that has none of its own.",
-        unit=FRACTION, low=0, high=1, step=0.01,
+        unit=FRACTION, low=0, high=1, step=0.01, presets={"today": (1, "No cap: the load spreads the plan")},
     )  # fmt: skip
     min_province_share: float = _number(
         0, "Least in each province", "A share of the target, for each province that has none of its own.",

@@ -1,15 +1,18 @@
 """Whether limits can be met and, if not, which one binds and how much is possible."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
 
 from ..core.arrays import Array
-from .optimiser import Limits, Offer, fill
+from .optimiser import Limits, Offer
 
-Limit = Literal["crossed_shares", "min_shares", "max_shares", "land", "zone_cap", "min_share", "province_cap", "budget"]
+Limit = Literal[
+    "demand", "crossed_shares", "min_shares", "max_shares", "land", "zone_cap", "min_share", "province_cap", "budget"
+]
 
 _SLACK = 1e-12  # relative: shares such as 5 × 0.2 must add up
 
@@ -21,7 +24,27 @@ class Shortfall:
     province: int | None = None  # whose share binds
 
 
-def shortfall(offer: Offer, limits: Limits) -> Shortfall | None:
+def shortfall(offer: Offer, limits: Limits, least_usd: Callable[[float], float]) -> Shortfall | None:
+    """`least_usd` gives the capital of the cheapest plan for a target that the other limits allow."""
+    found = _without_budget(offer, limits)
+    most_mw = limits.target_mw if found is None else found.possible_mw
+    if not most_mw or math.isinf(limits.budget_usd):
+        return found
+    # Capital grows almost in proportion to the target, so a straight line finds the budget's limit in a few steps.
+    low_mw, low_usd, high_mw, high_usd = 0, 0.0, most_mw, least_usd(most_mw) * (1 - _SLACK)
+    if high_usd <= limits.budget_usd:
+        return found
+    while high_mw - low_mw > 1:
+        guess_mw = low_mw + (high_mw - low_mw) * (limits.budget_usd - low_usd) / (high_usd - low_usd)
+        mw = min(max(math.floor(guess_mw), low_mw + 1), math.ceil(high_mw) - 1)
+        if (usd := least_usd(mw) * (1 - _SLACK)) > limits.budget_usd:
+            high_mw, high_usd = mw, usd
+        else:
+            low_mw, low_usd = mw, usd
+    return Shortfall("budget", low_mw)
+
+
+def _without_budget(offer: Offer, limits: Limits) -> Shortfall | None:
     """A plan that can be met can also be scaled down, so the greatest target is found by halving."""
     if (crossed := np.flatnonzero(limits.min_share > limits.max_share)).size:
         return Shortfall("crossed_shares", 0, int(crossed[0]))
@@ -59,7 +82,4 @@ def _broken(offer: Offer, limits: Limits, room_mw: Array) -> Shortfall | None:
         return Shortfall("min_share", 0, int(short[0]))
     if np.minimum(room_mw, limits.target_mw * limits.max_share).sum() < needed_mw:
         return Shortfall("province_cap", 0)
-    if np.isfinite(limits.budget_usd):
-        least_usd = fill(offer, limits, offer.capital_usd_mw) @ offer.capital_usd_mw
-        return Shortfall("budget", 0) if least_usd * (1 - _SLACK) > limits.budget_usd else None
     return None

@@ -2,16 +2,23 @@
 
 import numpy as np
 
-from ..accounting.metrics import LCOE
+from ..accounting.metrics import LCOE, POWER
 from ..core.language import N_, ngettext, quantity, tr
-from ..land.cells import land_cells
+from ..country import IRAN, Country
+from .balance import met_share
+from .load import demand_twh
+from .mix import CURTAILED, DELIVERED
 from .plan import Plan, Problem
-from .robustness import FIRM, Firmness
+from .robustness import ROBUST, Robustness
 from .survey import Survey
 
 GRID_ERROR_KM = 13  # the estimate's mean absolute error, which a test holds to the measurement
 
 _BINDING = {
+    "demand": N_(
+        "No plan is possible: we do not know the demand of {country}. Give it as load.demand_twh or in a load table, "
+        "or switch load.on off."
+    ),
     "land": N_(
         "{target} do not fit: the land binds. The buildable land holds {possible}, in cells of {cell} or more. "
         "Loosen a land rule, or use more of the land."
@@ -43,7 +50,9 @@ def power_text(mw: float) -> str:
 def plan_sentence(plan: Plan) -> str:
     mix = plan.mix
     return tr(
-        "{capacity} fit in {zones} of {provinces}, for {capital}, at {cost}.",
+        N_("{capacity} fit in {zones} of {provinces}, for {capital}, at {cost} delivered.")
+        if mix.outlets
+        else N_("{capacity} fit in {zones} of {provinces}, for {capital}, at {cost}."),
         capacity=power_text(plan.problem.limits.target_mw),
         zones=ngettext("{count:,} zone", "{count:,} zones", len(mix.zones.keys)),
         provinces=ngettext("{count} province", "{count} provinces", len(mix.provinces.keys)),
@@ -57,6 +66,7 @@ def objective_sentences(plan: Plan) -> list[str]:
     objective, survey = plan.problem.objective, plan.problem.survey
     if objective.key == LCOE.key:
         return []
+    objective = DELIVERED if objective.key == POWER.key else objective
     value = plan.mix.value(objective)
     text = survey.currency.amount(value) if objective.unit == "USD" else objective.show(value)
     if objective.unit == "MWh":
@@ -64,38 +74,69 @@ def objective_sentences(plan: Plan) -> list[str]:
     return [tr("{metric}: {value}.", metric=objective.label, value=text)]
 
 
-def firmness_sentence(plan: Plan, firmness: Firmness) -> str:
-    chance = firmness.chance[plan.mix.zones.keys]
-    firm = int((chance >= FIRM).sum())
-    if firm == len(chance):
-        return tr("Every zone stays in the plan under the data's errors.")
-    standing = tr("Its zones are interchangeable with others.")
-    if firm:
+def load_sentence(plan: Plan) -> str:
+    """Nothing without load."""
+    if plan.mix.outlets is None:
+        return ""
+    met, curtailed = 100 * met_share(plan.mix), plan.mix.value(CURTAILED)
+    words = (
+        N_("They meet {met:.{decimals}f} % of the demand, and {curtailed:.1f} % of their output is curtailed.")
+        if curtailed >= 0.05
+        else N_("They meet {met:.{decimals}f} % of the demand, with next to nothing curtailed.")
+    )
+    return tr(words, met=met, decimals=int(met < 10), curtailed=curtailed)
+
+
+def robustness_sentence(plan: Plan, robustness: Robustness) -> str:
+    chance = robustness.chance[plan.mix.zones.keys]
+    robust = int((chance >= ROBUST).sum())
+    if robust == len(chance):
+        return tr("Every zone is a safe choice: it stays in the plan even if our data is somewhat off.")
+    standing = tr("No one zone is essential: others would do about as well.")
+    if robust:
         standing = ngettext(
-            "{count} zone is firm, and the rest are interchangeable.",
-            "{count} zones are firm, and the rest are interchangeable.",
-            firm,
+            "{count} zone is a safe choice even if our data is somewhat off. For the rest, others would do about as "
+            "well.",
+            "{count} zones are a safe choice even if our data is somewhat off. For the rest, others would do about as "
+            "well.",
+            robust,
         )
-    if firmness.regret is None:
+    if robustness.regret is None:
         return standing
-    gain = tr("Exact climate and grid data might improve the plan by {gain:z.1f} %.", gain=100 * firmness.regret)
+    gain = tr("Exact climate and grid data might improve the plan by {gain:z.1f} %.", gain=100 * robustness.regret)
     return f"{standing} {gain}"
+
+
+def chance_words(chosen_pct: float) -> str:
+    """How robust a zone of the plan is."""
+    return tr("A safe choice") if chosen_pct >= 100 * ROBUST else tr("Others would do as well")
 
 
 def shortfall_sentence(problem: Problem) -> str:
     shortfall, limits = problem.shortfall, problem.limits
     assert shortfall is not None
+    if (
+        shortfall.limit == "land"
+        and not problem.survey.capacity_mw.any()
+        and not problem.survey.scenario.land.only_allowed
+    ):
+        return tr(
+            "No plan is possible: the land rules leave no buildable land in {country}. Loosen a rule, or load areas to "
+            "allow.",
+            country=problem.survey.country.label,
+        )
     if not np.isfinite(problem.survey.values(problem.objective)).any():
         return tr("No cell has a finite value of the objective under these settings. Choose another objective.")
     return tr(
         _BINDING[shortfall.limit],
+        country=problem.survey.country.label,
         target=_exact(limits.target_mw),
         possible=_exact(shortfall.possible_mw),
         placed=_exact(limits.target_mw * limits.max_share.sum()),
         cap=_exact(limits.max_zone_mw),
         cell=_exact(problem.survey.scenario.plan.min_cell_mw),
         budget=problem.survey.currency.amount(limits.budget_usd),
-        province="" if shortfall.province is None else land_cells().provinces[shortfall.province],
+        province="" if shortfall.province is None else problem.survey.cells.provinces[shortfall.province],
         least=f"{100 * limits.min_share.sum():.4g}",
         most=f"{100 * limits.max_share.sum():.4g}",
     )
@@ -105,9 +146,11 @@ def _exact(mw: float) -> str:
     return tr("{value} MW", value=f"{round(mw, 1):,.10g}")
 
 
-def grid_note(grid_file: str | None) -> str:
+def grid_note(grid_file: str | None, country: Country = IRAN) -> str:
     if grid_file is not None:
         return tr("Grid distances are measured to the lines and substations in {file}.", file=grid_file)
+    if country != IRAN:
+        return tr("Grid distance is an estimate from roads and towns, and was checked against real lines only in Iran.")
     return tr("Grid distance is an estimate from roads and towns, off by {error} km on average.", error=GRID_ERROR_KM)
 
 
@@ -120,4 +163,24 @@ def exclusion_note(has_own_exclusions: bool) -> str:
 def data_notes(survey: Survey) -> list[str]:
     """What goes wherever land or grid distance shows."""
     layers = survey.layers
-    return [grid_note(layers.grid.file_name if layers.grid else None), exclusion_note(bool(layers.exclude))]
+    grid_file = layers.grid.file_name if layers.grid else None
+    return [grid_note(grid_file, survey.country), exclusion_note(bool(layers.exclude))]
+
+
+def load_notes(problem: Problem) -> list[str]:
+    """What the load rests on."""
+    table, load = problem.load, problem.survey.scenario.load
+    if not load.on:
+        return [tr("The load is not counted: all electricity is taken to be sold where it is made.")]
+    notes = [tr("This is no power-flow study: it knows nothing of the real lines, their capacity or their stability.")]
+    twh = demand_twh(problem.survey.country, load, table)
+    if not (table and table.regions):
+        notes.append(
+            tr("The demand of {twh:,.4g} TWh a year is shared by population, which misses heavy industry.", twh=twh)
+        )
+    if table:
+        notes.append(tr("The load comes from {file}.", file=table.file_name))
+    if not (table and table.has_hours):
+        notes.append(tr("The shape of the load over the day and the year is an assumption."))
+    weather = tr("Our made weather has its dull days everywhere at once, so real solar would be steadier.")
+    return [*notes, weather]

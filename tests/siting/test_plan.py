@@ -1,7 +1,6 @@
 """`land` and `plan`, as programs and the command line see them."""
 
 import io
-import json
 
 import geopandas
 import numpy as np
@@ -17,9 +16,11 @@ from engine.inputs.scenario_file import scenario_from_toml, scenario_to_toml
 from engine.outputs.plan.brief import plan_brief
 from engine.outputs.plan.report import PlanReport
 from engine.siting.alternatives import alternatives, compared_metrics
+from engine.siting.mix import HAUL
+from engine.siting.objectives import objectives_of
 from engine.siting.own_layers import NO_LAYERS, OwnAreas, OwnLayers
 from engine.siting.plan import problem_of
-from engine.siting.robustness import firmness
+from engine.siting.robustness import robustness
 from engine.siting.survey import survey
 from engine.siting.yield_regression import SIMULATED_CELLS
 from engine.technologies.interface import technology_named
@@ -27,6 +28,7 @@ from engine.technologies.interface import technology_named
 pytestmark = pytest.mark.filterwarnings("ignore::engine.InputWarning")
 TODAY, PV = Scenario("today"), technology_named("pv")
 WEATHER_SPREADS = ("uncertainty.sunlight", "uncertainty.temperature", "uncertainty.dni")
+AT_THE_FENCE = {"load.on": False, "connection.shared": False}
 SOUTH_EAST = shapely.box(55, 25, 64, 33.5)
 
 
@@ -57,13 +59,16 @@ def test_the_commands_print_their_columns_and_say_what_is_estimated(run_cli):
     assert (code, " ".join(zones.columns[:7]), list(zones.columns[7:][: len(metrics)])) == (0, first, metrics)
     assert "no effect" not in err
     by_province = zones.groupby("province")["capacity_mw"].sum()
-    assert [by_province.sum(), by_province["Gilan"], by_province.max()] == pytest.approx([3000, 300, 600])
+    assert [by_province.sum(), by_province["Gilan"]] == pytest.approx([3000, 300])
+    assert {"delivered_mwh", "haul_km", "curtailed_pct"} < set(zones)
+    assert "no power-flow study" in err
+    assert cells["credits"].str.contains("ODbL").all() and zones["credits"].str.contains("ODbL").all()
     assert "Kerman" not in by_province
     assert zones["capacity_mw"].max() <= 500
 
 
 def test_without_caps_the_plan_is_the_top_of_the_land_table():
-    uncapped = {"plan.max_zone_mw": 1e6, "plan.max_province_share": 1, "plan.min_cell_mw": 0}
+    uncapped = {"plan.max_zone_mw": 1e6, "plan.max_province_share": 1, "plan.min_cell_mw": 0, "load.on": False}
     cells = land().sort_values("power_mwh", ascending=False)
     mw = np.diff(np.minimum(cells["capacity_mw"].cumsum(), 5000), prepend=0)
     zones = plan(5000, objective="power", settings=uncapped)
@@ -71,7 +76,7 @@ def test_without_caps_the_plan_is_the_top_of_the_land_table():
 
 
 def test_each_objective_wins_on_its_own_metric_and_lifting_a_cap_costs_nothing():
-    cheapest = best()
+    cheapest = best(AT_THE_FENCE | {"plan.max_province_share": 0.2})
     choices = alternatives(cheapest)
     same_limits, lifted = choices[: len(compared_metrics(cheapest))], choices[len(compared_metrics(cheapest)) :]
     for row, metric in enumerate(compared_metrics(cheapest)):
@@ -82,15 +87,18 @@ def test_each_objective_wins_on_its_own_metric_and_lifting_a_cap_costs_nothing()
 
 
 def test_a_plans_value_is_the_one_that_was_optimised():
-    for metric in compared_metrics(best()):
-        found = best({"plan.objective": metric.key})
+    """With transport and its loss. Curtailment and shared lines are only modelled in the programme, and so left out."""
+    exact = {"connection.shared": False, "load.must_run": 0, "load.free_km": 0, "tariff.peak_factor": 2}
+    for metric in map(PV.metric, objectives_of(PV)):
+        found = best(exact | {"plan.objective": metric.key})
+        assert found.mix.value(HAUL) > 10
         value = metric.formula(found.mix.whole.year).item()
         assert found.solution.level == pytest.approx(-value if metric.higher_is_better else value, rel=1e-6)
 
 
 def test_a_budget_binds_and_what_is_said_to_be_possible_is():
     free = plan(10_000, objective="power")["capital_usd"].sum()
-    assert plan(10_000, objective="power", budget=0.99 * free)["capital_usd"].sum() == pytest.approx(0.99 * free)
+    assert 0.985 < plan(10_000, objective="power", budget=0.99 * free)["capital_usd"].sum() / free <= 0.99 + 1e-8
     with pytest.raises(InputError, match=r"the budget of 2\.00 billion USD binds") as refusal:
         plan(10_000, budget=2e9)
     possible_mw = float(str(refusal.value).split("binds. ")[1].split()[0].replace(",", ""))
@@ -105,7 +113,7 @@ def test_a_budget_binds_and_what_is_said_to_be_possible_is():
         (["--mw", 9e7], "the cap of 500 MW in one zone binds"),
         (["--set", "plan.max_province_share=0.01"], "add up to only 31 %, which places 3,100 MW"),
         (["--set", "land.only_allowed=true"], "the land binds. The buildable land holds 0 MW"),
-        (["--set", "min_share.Yazd=0.5"], "least share of Yazd is above its greatest"),
+        (["--set", "min_share.Yazd=0.5", "--set", "max_share.Yazd=0.2"], "least share of Yazd is above its greatest"),
         (["--set", "min_share.Yzd=0.1"], "Did you mean 'Yazd'?"),
         (["--set", "max_share.Yazd=20"], "fraction from 0 to 1"),
         (["--mw", -5], "plan.target_mw must be"),
@@ -153,7 +161,7 @@ def test_a_trough_plan_names_the_zones_with_idle_months():
 def test_a_users_grid_replaces_the_estimate_and_is_named(tmp_path, suffix):
     line = {"Yazd 400 kV": shapely.LineString([(54, 30), (54, 33)]), "North": shapely.LineString([(50, 36), (51, 36)])}
     with pytest.warns(InputWarning, match=f"measured to the lines and substations in grid.{suffix}"):
-        zones = plan(500, grid=layer(tmp_path / f"grid.{suffix}", **line), settings={"plan.max_province_share": 1})
+        zones = plan(500, grid=layer(tmp_path / f"grid.{suffix}", **line), settings=AT_THE_FENCE)
     assert set(zones["connection_point"]) == {"Yazd 400 kV"}
     np.testing.assert_allclose(zones["connection_longitude"], 54)
     np.testing.assert_allclose(zones["grid_km"], 111.2 / 24 * np.cos(np.radians(zones["latitude"])), rtol=0.01)
@@ -181,19 +189,19 @@ def test_a_useless_layer_is_refused_by_name(run_cli, tmp_path, option, content, 
 def test_the_brief_of_a_smaller_plan_says_why_it_is_smaller():
     asked = problem_of(survey(PV, TODAY.with_settings({"plan.budget_usd": 1e9})))
     possible = asked.with_limits(target_mw=asked.shortfall.possible_mw).solve()
-    assert b"10,000 MW do not fit: the budget" in plan_brief(PlanReport(possible, firmness(possible)))
+    assert b"10,000 MW do not fit: the budget" in plan_brief(PlanReport(possible, robustness(possible)))
 
 
-def test_without_errors_every_zone_is_firm_and_with_them_few_are():
+def test_without_errors_every_zone_is_robust_and_with_them_few_are():
     spreads = [key for key in TODAY.settings() if key.startswith(WEATHER_SPREADS)]
     exact = best(dict.fromkeys([*spreads, "connection.error_km"], 0))
-    certain = firmness(exact)
+    certain = robustness(exact)
     assert np.flatnonzero(certain.chance).tolist() == exact.mix.zones.keys.tolist()
     assert (set(certain.chance), certain.regret) == ({0, 1}, pytest.approx(0, abs=1e-9))
 
     for errors in (dict.fromkeys(spreads, 0), {"connection.error_km": 0}):
         uncertain = best(errors)
-        drawn = firmness(uncertain)
+        drawn = robustness(uncertain)
         assert 0.15 < drawn.chance[uncertain.mix.zones.keys].mean() < 0.9
         assert 0 < drawn.regret < 0.1
         assert len(drawn.stand_ins(uncertain))
@@ -225,7 +233,7 @@ def test_the_plan_travels_in_a_scenario_file_and_leaves_rankings_alone(tmp_path)
 
 
 def test_every_export_holds_the_zones_and_the_exclusions_and_keeps_text_as_text(tmp_path):
-    name = "=1+1<script>x</script>"
+    name = "=1+1<script>x & y</script>"
     layers = {
         "grid": layer(tmp_path / "grid.geojson", **{name: shapely.Point(54.3, 31.9)}),
         "exclude": layer(tmp_path / "park.geojson", Park=SOUTH_EAST),
@@ -237,10 +245,15 @@ def test_every_export_holds_the_zones_and_the_exclusions_and_keeps_text_as_text(
     assert table["zone"].tolist() == sheets["Zones"]["zone"].tolist() == zones["zone"].tolist()
     assert (table["connection_point"][0], sheets["Zones"]["connection_point"][0]) == (f"'{name}", name)
     assert "park.geojson" in sheets["Exclusions"]["rule"].tolist()
+    assert sheets["Load"]["served_mw"].sum() == pytest.approx(2000)
     for suffix in ("geojson", "kml"):
-        shapes = geopandas.read_file(files[suffix]).geometry
-        assert shapely.contains_xy(shapes.to_numpy(), zones["longitude"], zones["latitude"]).all()
-    assert json.loads(files["geojson"].read_bytes())["features"][0]["properties"]["connection_point"] == name
+        read = geopandas.read_file(files[suffix])
+        assert shapely.contains_xy(read.geometry.to_numpy(), zones["longitude"], zones["latitude"]).all()
+        assert (set(read["connection_point"]), list(read["zone_fa"])) == ({name}, list(zones["zone_fa"]))
+        np.testing.assert_allclose(
+            read[["capacity_mw", "lcoe_usd_mwh"]], zones[["capacity_mw", "lcoe_usd_mwh"]], atol=1e-4
+        )
+    assert geopandas.read_file(files["csv"])["zone"].tolist() == zones["zone"].tolist()
     for suffix in ("csv", "geojson", "kml", "html"):
-        assert "park.geojson" in files[suffix].read_text("utf-8")
+        assert all(words in files[suffix].read_text("utf-8") for words in ("park.geojson", "ODbL"))
     assert "<script>" not in files["html"].read_text("utf-8") + files["kml"].read_text("utf-8")

@@ -8,14 +8,14 @@ import numpy as np
 from ...core.language import tr
 from ...geo.regions import iran_provinces, surroundings
 from ...siting.objectives import objectives_of
-from ...siting.wording import firmness_sentence, plan_sentence
+from ...siting.wording import plan_sentence, robustness_sentence
 from ..brief import rendered
 from ..maps.camera import Camera
 from ..maps.drawing import drawable, polygons_of
 from ..maps.labels import label_offsets
 from ..printed_map import svg_path
 from .picture import picture
-from .report import PlanReport, assumptions, caveats, for_reader, sources
+from .report import PlanReport, assumptions, for_reader, sources
 from .shading import ZONE, shading_of, zone_radius_px
 from .tables import choice_table, exclusion_table, province_table, zone_table
 
@@ -38,7 +38,7 @@ def plan_brief(report: PlanReport) -> bytes:
         "title": tr("Solar Exergy Atlas: a plan, {date}", date=date.today().isoformat()),
         "headline": plan_sentence(plan),
         "basis": tr("Objective: {objective}. Each plant is {plant}.", objective=objective, plant=plant),
-        "firmness": firmness_sentence(plan, report.firmness),
+        "robustness": robustness_sentence(plan, report.robustness),
         "map": tr("Grey land is not buildable. Full dots are firm zones, and rings are interchangeable."),
         "stays": tr("Chosen: how often a zone stays in the plan in trials with errors of climate and grid distance."),
         "cut": tr("These are the best {shown} of {count:,} zones.", shown=_MOST_ROWS, count=len(zones)),
@@ -53,14 +53,14 @@ def plan_brief(report: PlanReport) -> bytes:
         zones=(zones.head(_MOST_ROWS), decimals),
         is_cut=len(zones) > _MOST_ROWS,
         tables=tables,
-        caveats=[*report.warnings(), *caveats(survey)],
+        caveats=[*report.warnings(), *report.caveats()],
         sources=sources(),
         assumptions=assumptions(survey).groupby("group", sort=False),
     )
 
 
 def _map(report: PlanReport) -> dict[str, Any]:
-    zones, shading = for_reader(report.zones), shading_of(report.survey, "cost")
+    zones, shading = for_reader(report.zones, report.survey.cells), shading_of(report.survey, "cost")
     camera, land = Camera.fitting(iran_provinces().bounds, *_MAP_SIZE_PX), picture(report.survey, shading)
     west, south, east, north = land.bounds
     (left, top), (right, bottom) = camera.to_pixels(west, north), camera.to_pixels(east, south)

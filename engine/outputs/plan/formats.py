@@ -2,42 +2,54 @@
 
 import pandas as pd
 
-from ...core.language import N_
+from ...accounting.metrics import Metric
+from ...core.language import N_, tr
 from ...inputs.scenario_file import scenario_to_toml
 from ...siting.alternatives import alternatives
+from ...siting.balance import day_table, flow_table, region_table
+from ...siting.mix import DELIVERY_METRICS
 from ...siting.survey import Survey
-from ...siting.wording import firmness_sentence, plan_sentence
+from ...siting.wording import robustness_sentence
 from ..csv_out import csv_for_excel
 from ..export import FORMATS, Format
 from ..workbook import closing_sheets, workbook_of
 from .brief import plan_brief
 from .gis import land_geojson, plan_geojson, plan_kml
-from .report import PlanReport, assumptions, caveats, exclusions, exclusions_in_words, sources
+from .network import network_zip
+from .report import PlanReport, assumptions, caveats, exclusions, exclusions_in_words, notices, sources
+
+_ODBL = "© OpenStreetMap contributors (ODbL)"
+
+
+def with_credits(table: pd.DataFrame, credits: list[str]) -> pd.DataFrame:
+    """As a last column, since a line of comment would trip programs that read CSV. The first row has them all."""
+    return table.assign(credits=["; ".join(credits), *[_ODBL] * (len(table) - 1)])
 
 
 def _plan_csv(report: PlanReport) -> bytes:
     notes = {"exclusions": exclusions_in_words(report.survey), "warnings": " ".join(report.warnings())}
-    return csv_for_excel(report.zones.assign(**notes))
+    return csv_for_excel(with_credits(report.zones.assign(**notes), notices(report.survey.country)))
 
 
 def _plan_workbook(report: PlanReport) -> bytes:
     sheets = {"Zones": report.zones, "Provinces": report.provinces, "Other choices": alternatives(report.plan)}
-    return _workbook(
-        sheets,
-        report.survey,
-        [plan_sentence(report.plan), firmness_sentence(report.plan, report.firmness)],
-        report.warnings(),
-    )
+    if (mix := report.plan.mix).outlets:
+        sheets |= {"Load": region_table(mix), "Flows": flow_table(mix), "Days": day_table(mix)}
+    results = [report.result, robustness_sentence(report.plan, report.robustness)]
+    return _workbook(sheets, report.survey, results, [*report.warnings(), *report.caveats()], DELIVERY_METRICS)
 
 
-def _workbook(sheets: dict[str, pd.DataFrame], survey: Survey, results: list[str], warnings: list[str]) -> bytes:
-    metrics = survey.technology.metrics
+def _workbook(
+    sheets: dict[str, pd.DataFrame], survey: Survey, results: list[str], notes: list[str], more: tuple[Metric, ...] = ()
+) -> bytes:
+    metrics, credited = (*survey.technology.metrics, *more), {tr("Credits"): "; ".join(notices(survey.country))}
     about = {
         "Exclusions": exclusions(survey),
         "Assumptions": assumptions(survey),
-        **closing_sheets(sources(), results, [*warnings, *caveats(survey)], metrics),
+        **closing_sheets(sources() | credited, results, notes, metrics),
     }
-    decimals = dict.fromkeys(("capacity_mw", "shared_mw", "capital_usd", "connection_usd_kw", "water_m3", "jobs"), 0)
+    decimals = {column: 0 for sheet in sheets.values() for column in sheet if column.endswith(("_mw", "load_mwh"))}
+    decimals |= dict.fromkeys(("capital_usd", "connection_usd_kw", "water_m3", "jobs"), 0) | {"met_pct": 1}
     return workbook_of(sheets | about, metrics, decimals | {"grid_km": 1, "land_km2": 1, "latitude": 4, "longitude": 4})
 
 
@@ -74,18 +86,26 @@ PLAN_FORMATS: dict[str, Format[PlanReport]] = {
     ),
 }
 
+# Only for a plan that serves a load.
+HOURLY_FORMAT: Format[PlanReport] = Format(
+    N_("Hours for a grid model"),
+    N_("Each zone's hourly output, with the regions, their loads and the links, as CSV files that PyPSA opens."),
+    "application/zip",
+    network_zip,
+)
+
 LAND_FORMATS: dict[str, Format[Survey]] = {
     ".csv": Format(
         N_("All land, as CSV"),
         N_("Every cell, with its metrics and the area that each rule excludes."),
         FORMATS[".csv"].media_type,
-        lambda survey: csv_for_excel(survey.table()),
+        lambda survey: csv_for_excel(with_credits(survey.table(), notices(survey.country))),
     ),
     ".xlsx": Format(
         N_("All land, as a workbook"),
         N_("Every cell, with the exclusions and assumptions."),
         FORMATS[".xlsx"].media_type,
-        lambda survey: _workbook({"Cells": survey.table()}, survey, [], survey.cautions()),
+        lambda survey: _workbook({"Cells": survey.table()}, survey, [], [*survey.cautions(), *caveats(survey)]),
     ),
     ".geojson": Format(
         N_("All land, as GeoJSON"), N_("Every cell as a square."), FORMATS[".geojson"].media_type, land_geojson

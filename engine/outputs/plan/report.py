@@ -9,15 +9,17 @@ from ...accounting.metrics import CO2_AVOIDED, GAS_SAVED, LCOE, POWER, Metric
 from ...climate.provenance import SOURCES
 from ...core.caching import lazy
 from ...core.language import N_, PERSIAN, place_name, quantity, speaking, tr
-from ...core.words import first_few
-from ...land.cells import land_cells
+from ...core.words import first_few, sentences
+from ...country import Country
+from ...land import Cells
+from ...land.provenance import LAND_CREDITS
 from ...siting.ground import FATES, REASONS, slope_limit_pct
-from ...siting.mix import Mix
+from ...siting.mix import DELIVERED, Mix
 from ...siting.objectives import loss_and_weight
 from ...siting.plan import Plan, problem_of
-from ...siting.robustness import FIRM, Firmness
+from ...siting.robustness import ROBUST, Robustness
 from ...siting.survey import Survey
-from ...siting.wording import data_notes, power_text, shortfall_sentence
+from ...siting.wording import data_notes, load_notes, load_sentence, plan_sentence, power_text, shortfall_sentence
 from ..report import assumptions_table
 
 LAND_SOURCES = {
@@ -30,7 +32,7 @@ LAND_SOURCES = {
 @dataclass(frozen=True, eq=False)
 class PlanReport:
     plan: Plan
-    firmness: Firmness
+    robustness: Robustness
 
     @property
     def survey(self) -> Survey:
@@ -41,36 +43,41 @@ class PlanReport:
         """With every metric, and their names in Persian too."""
         table = self.zone_table(self.survey.technology.metrics)
         with speaking(PERSIAN):
-            persian = for_reader(table)
+            persian = for_reader(table, self.survey.cells)
         return table.assign(zone_fa=persian["zone"], province_fa=persian["province"])
 
     def zone_table(self, metrics: tuple[Metric, ...]) -> pd.DataFrame:
         """Best first, indexed by the zones' numbers."""
         table = best_first(self.plan.mix, self.plan.problem.objective, metrics)
-        chance = self.firmness.chance[table.index]
-        return table.assign(chosen_pct=100 * chance, standing=np.where(chance >= FIRM, "firm", "interchangeable"))
+        chance = self.robustness.chance[table.index]
+        # Programs read this column, so it keeps its first words: "firm" is robust, and no claim of firm capacity.
+        return table.assign(chosen_pct=100 * chance, standing=np.where(chance >= ROBUST, "firm", "interchangeable"))
 
     @lazy
     def stand_ins(self) -> pd.DataFrame | None:
         """The zones outside the plan that errors often bring in, likeliest first."""
-        mix = self.plan.problem.best_of(self.firmness.stand_ins(self.plan))
+        mix = self.plan.best_of(self.robustness.stand_ins(self.plan))
         if mix is None:
             return None
-        table = mix.zone_table((LCOE,)).assign(chosen_pct=100 * self.firmness.chance[mix.zones.keys])
+        table = mix.zone_table((LCOE,)).assign(chosen_pct=100 * self.robustness.chance[mix.zones.keys])
         return table.sort_values("chosen_pct", ascending=False, kind="stable")
 
     @lazy
     def provinces(self) -> pd.DataFrame:
         return self.plan.mix.province_table((LCOE, POWER, GAS_SAVED, CO2_AVOIDED))
 
+    @property
+    def result(self) -> str:
+        return sentences(plan_sentence(self.plan), load_sentence(self.plan))
+
     def unmet(self) -> list[str]:
         """Why the plan is smaller than the scenario's target, if it is."""
         is_smaller = self.plan.problem.limits.target_mw < self.survey.scenario.plan.target_mw
-        return [shortfall_sentence(problem_of(self.survey))] if is_smaller else []
+        return [shortfall_sentence(problem_of(self.survey, self.plan.problem.load))] if is_smaller else []
 
     def cautions(self) -> list[str]:
         """What is odd about these zones."""
-        mix, surveyed, cells, notes = self.plan.mix, self.survey, land_cells(), []
+        mix, surveyed, cells, notes = self.plan.mix, self.survey, self.survey.cells, []
         idle = np.unique(cells.zone[mix.cells[(surveyed.yields.flows["power_mwh"][mix.cells] <= 0).any(axis=1)]])
         if len(idle):
             notes.append(
@@ -93,12 +100,17 @@ class PlanReport:
         """For files that have no room for all caveats."""
         return [*self.unmet(), *self.cautions(), *self.survey.cautions()]
 
+    def caveats(self) -> list[str]:
+        """What holds for any plan with this data."""
+        return [*load_notes(self.plan.problem), *caveats(self.survey)]
+
     def figures(self) -> list[tuple[str, str, str]]:
         """The plan's totals: a title, a value and what it means."""
         mix = self.plan.mix
+        used = DELIVERED if mix.outlets else POWER
         land_km2, water_m3, jobs = (float(amount[0]) for amount in mix.whole.effects().values())
         return [
-            (tr("Electricity a year"), _scaled(mix.value(POWER), "MWh", N_("GWh"), N_("TWh")), POWER.explanation),
+            (tr("Electricity a year"), _scaled(mix.value(used), "MWh", N_("GWh"), N_("TWh")), used.explanation),
             (tr("Gas saved a year"), _cubic_metres(1000 * mix.value(GAS_SAVED)), GAS_SAVED.explanation),
             (
                 tr("CO₂ avoided a year"),
@@ -111,9 +123,8 @@ class PlanReport:
                 tr("Lasting jobs"),
                 quantity(f"{jobs:,.0f}"),
                 tr(
-                    "The assumed staff of each {size} plant, round the clock, and any washing, at 2,000 hours a year "
-                    "for each job. Building the plants is not counted.",
-                    size=power_text(self.survey.plant_mw),
+                    "The plants' assumed staff, round the clock, and any washing, at 2,000 hours a year for each job. "
+                    "Building the plants is not counted."
                 ),
             ),
         ]
@@ -125,9 +136,9 @@ def best_first(mix: Mix, objective: Metric, metrics: tuple[Metric, ...]) -> pd.D
     return mix.zone_table(metrics).iloc[np.argsort(loss, kind="stable")]
 
 
-def for_reader(zones: pd.DataFrame) -> pd.DataFrame:
+def for_reader(zones: pd.DataFrame, cells: Cells) -> pd.DataFrame:
     """A table of zones, with their names and their provinces' in the reader's language."""
-    return zones.assign(zone=land_cells().zone_names(zones.index), province=zones["province"].map(place_name))
+    return zones.assign(zone=cells.zone_names(zones.index), province=zones["province"].map(place_name))
 
 
 def exclusions(survey: Survey) -> pd.DataFrame:
@@ -160,7 +171,7 @@ def assumptions(survey: Survey) -> pd.DataFrame:
 def caveats(survey: Survey) -> list[str]:
     return [
         *data_notes(survey),
-        tr("The grid's spare capacity, the distance to the load, land ownership and permits are not counted."),
+        tr("The grid's spare capacity, land ownership and permits are not counted."),
         tr("Slope is measured over 2 km and land cover over 5 km. A zone is a place to survey, not a building plot."),
         tr("Default prices are published figures or assumptions. They are not quotes."),
     ]
@@ -168,6 +179,11 @@ def caveats(survey: Survey) -> list[str]:
 
 def sources() -> dict[str, str]:
     return {tr(what): tr(source) for what, source in (SOURCES | LAND_SOURCES).items()}
+
+
+def notices(country: Country) -> list[str]:
+    """What the terms of the data ask each file to carry."""
+    return [*LAND_CREDITS, *country.credits]
 
 
 def _scaled(value: float, *units: str) -> str:

@@ -20,7 +20,7 @@ def mw_decimals(mw: pd.Series) -> int:
 
 
 def zone_table(report: PlanReport) -> Readable:
-    zones = for_reader(report.zones)
+    zones = for_reader(report.zones, report.survey.cells)
     texts = {tr("Zone"): zones["zone"], tr("Province"): zones["province"]}
     texts |= {tr("Connects to"): zones["connection_point"]} if "connection_point" in zones else {}
     numbers: Numbers = {
@@ -62,7 +62,7 @@ def choice_table(report: PlanReport) -> Readable:
         name, values = metric.symbol or metric.label, choices[metric.column]
         if metric.unit == "USD":
             numbers |= _money(report.survey, name, values)
-        elif metric.key == POWER.key:
+        elif metric.unit == "MWh":
             numbers[tr("GWh a year")] = (values / 1000, 0)
         else:  # one more decimal than elsewhere, since good plans differ little
             shown, values = report.survey.shown(metric, values)
@@ -71,7 +71,7 @@ def choice_table(report: PlanReport) -> Readable:
 
 
 def stand_in_table(survey: Survey, stand_ins: pd.DataFrame) -> Readable:
-    zones = for_reader(stand_ins)
+    zones = for_reader(stand_ins, survey.cells)
     numbers = _cost(survey, zones[LCOE.column]) | {tr("Chosen (%)"): (zones["chosen_pct"], 0)}
     return _readable({tr("Zone"): zones["zone"], tr("Province"): zones["province"]}, numbers)
 

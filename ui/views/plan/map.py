@@ -89,7 +89,7 @@ def _dots(outcome: Outcome) -> pd.DataFrame | None:
     if outcome.province is None and outcome.report and (stand_ins := outcome.report.stand_ins) is not None:
         zones = pd.concat([zones, stand_ins.assign(capacity_mw=0.0, standing="other")])
     planned = zones["capacity_mw"].to_numpy() > 0
-    named = for_reader(zones)
+    named = for_reader(zones, outcome.survey.cells)
     dots = zones.assign(
         zone=named["zone"],
         tip=[_tip(zone, outcome.survey.cost_text(zone.lcoe_usd_mwh)) for zone in named.itertuples()],

@@ -13,9 +13,16 @@ from engine.land.cells import land_cells
 from engine.outputs.plan.report import PlanReport, best_first
 from engine.siting.objectives import objectives_of
 from engine.siting.plan import Problem, problem_of
-from engine.siting.robustness import firmness
+from engine.siting.robustness import robustness
 from engine.siting.survey import Survey, plannable_technologies, survey
-from engine.siting.wording import firmness_sentence, objective_sentences, plan_sentence, power_text, shortfall_sentence
+from engine.siting.wording import (
+    load_sentence,
+    objective_sentences,
+    plan_sentence,
+    power_text,
+    robustness_sentence,
+    shortfall_sentence,
+)
 from engine.technologies.interface import technology_named
 
 from ...cache import simulated
@@ -45,13 +52,14 @@ class Outcome:
         """The plan's, or all those of the chosen province, where `capacity_mw` is 0 for the ones not in the plan."""
         if self.province is None:
             return self.planned
-        mix = self.asked.best_of(land_cells().zone[land_cells().province == self.province])
+        cells = self.survey.cells
+        mix = self.report and self.report.plan.best_of(cells.zone[cells.province == self.province])
         if mix is None:
             return None
         zones = best_first(mix, self.asked.objective, (LCOE, self.asked.objective))
         zones = zones.assign(capacity_mw=0.0, standing="other", chosen_pct=0.0)
         if self.report and self.planned is not None:
-            zones["chosen_pct"] = 100 * self.report.firmness.chance[zones.index]
+            zones["chosen_pct"] = 100 * self.report.robustness.chance[zones.index]
             planned = self.planned[self.planned.index.isin(zones.index)]
             zones = pd.concat([planned[zones.columns], zones.drop(planned.index)])
         return zones
@@ -84,7 +92,7 @@ def outcome_of(page: Page) -> Outcome:
         if asked.shortfall:
             possible = asked.with_limits(target_mw=asked.shortfall.possible_mw)
         plan = possible.solve() if possible.limits.target_mw else None
-        report = PlanReport(plan, firmness(plan, simulated)) if plan else None
+        report = PlanReport(plan, robustness(plan, simulated)) if plan else None
     return Outcome(asked, report, land_cells().province_named(page.view.province) if page.view.province else None)
 
 
@@ -98,7 +106,12 @@ def show_headline(outcome: Outcome) -> None:
         st.warning(plain(shortfall_sentence(outcome.asked)), icon=":material/block:")
     if outcome.province is None:
         plants = tr("Each plant is {plant}.", plant=surveyed.technology.describe(surveyed.scenario))
-        details = [*objective_sentences(report.plan), firmness_sentence(report.plan, report.firmness), plants]
+        details = [
+            load_sentence(report.plan),
+            *objective_sentences(report.plan),
+            robustness_sentence(report.plan, report.robustness),
+            plants,
+        ]
         headline(plan_sentence(report.plan), " ".join(details))
     else:
         headline(*_province_sentences(outcome))

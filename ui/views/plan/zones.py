@@ -11,7 +11,7 @@ from engine.core.words import with_unit
 from engine.land.cells import land_cells
 from engine.outputs.plan.report import for_reader
 from engine.outputs.plan.tables import mw_decimals
-from engine.siting.robustness import DRAWS, FIRM
+from engine.siting.robustness import DRAWS, ROBUST
 from engine.siting.wording import GRID_ERROR_KM
 
 from ...viewport import column_width_px
@@ -29,7 +29,9 @@ def show_zones(outcome: Outcome) -> None:
         st.info(tr("There are no zones to show. Loosen the limits or the land rules."))
         return
     room_mw = np.bincount(land_cells().zone, outcome.survey.capacity_mw)[zones.index]
-    zones = for_reader(zones).assign(room_mw=room_mw, capacity_mw=zones["capacity_mw"].replace(0, np.nan))
+    zones = for_reader(zones, outcome.survey.cells).assign(
+        room_mw=room_mw, capacity_mw=zones["capacity_mw"].replace(0, np.nan)
+    )
     has_own_grid = "connection_point" in zones
     (cost, costs), (goal, values) = (outcome.survey.shown(each, zones[each.column]) for each in (LCOE, objective))
     zones = zones.assign(**{LCOE.column: costs, objective.column: values})
@@ -52,7 +54,7 @@ def show_zones(outcome: Outcome) -> None:
             help=tr(
                 "How often the zone is chosen in {draws} trials with errors of climate and grid distance. "
                 "From {firm:.0f} % it is firm. Below that it is interchangeable with others.",
-                draws=DRAWS, firm=100 * FIRM,
+                draws=DRAWS, firm=100 * ROBUST,
             ),
         ),
     }  # fmt: skip

@@ -1,0 +1,70 @@
+"""The hourly output of any zone, from the hourly runs of a few.
+
+A zone takes the hours of a simulated zone with a climate like its own, moved to its longitude and scaled to its months.
+"""
+
+import numpy as np
+import pandas as pd
+
+from ..climate.synthesis import hourly_weather
+from ..core.arrays import Array, ratio, read_only
+from ..core.caching import bounded_cache
+from ..core.periods import HOURS_IN_MONTH
+from ..core.sites import Sites
+from ..core.timeline import FULL_YEAR
+from ..decision.variants import stand_ins
+from ..land import Cells, cell_sites
+from ..settings.scenario import Scenario
+from ..technologies.interface import Technology
+
+_SIMULATED_ZONES = 32
+
+
+def hourly_shapes(cells: Cells, technology: Technology, scenario: Scenario, rows: Array) -> Array:
+    """(rows, hours) of these cells' output, by the country's standard time. Only the shape of each row counts."""
+    simulated, like = _simulated(cells, technology, technology.physics_of(scenario))
+    # The simulated hours follow the sun, so the clock's hour lies between two of them.
+    late_h = (cells.country.utc_offset_h - cells.longitude[rows] / 15 + 12) % 24 - 12
+    shapes = np.empty((len(rows), len(FULL_YEAR)), np.float32)
+    for shape, source, (whole, part) in zip(
+        shapes, like[cells.zone[rows]], np.column_stack(np.divmod(late_h, 1)), strict=True
+    ):
+        moved = np.roll(simulated[source], int(whole))
+        shape[:] = moved + np.float32(part) * (np.roll(moved, 1) - moved)
+    return shapes
+
+
+def scaled_to(shapes: Array, monthly_mwh: Array) -> Array:
+    """MW that add up to these months. A sunnier month gains in its weaker hours, since the plant's rating holds."""
+
+    def factors(hourly: Array) -> Array:
+        return ratio(monthly_mwh, FULL_YEAR.monthly_sum(hourly)).astype(np.float32)
+
+    def spread(monthly: Array) -> Array:
+        return np.repeat(monthly, HOURS_IN_MONTH.astype(int), axis=1)
+
+    first = factors(shapes)
+    rating = shapes.max(axis=1) * ratio(monthly_mwh.sum(axis=1), shapes.sum(axis=1)).astype(np.float32)
+    capped = np.minimum(shapes * spread(first), rating[:, None])
+    return capped * spread(factors(capped))
+
+
+@bounded_cache(4)
+def middle_cells(cells: Cells) -> Array:
+    """Of each zone."""
+    positions = pd.DataFrame({"row": cells.row, "column": cells.column})
+    apart = ((positions - positions.groupby(cells.zone).transform("mean")) ** 2).sum(axis=1)
+    return read_only(apart.groupby(cells.zone).idxmin().to_numpy())
+
+
+@bounded_cache(16)
+def zone_sites(cells: Cells) -> Sites:
+    return cell_sites(cells.country).select(middle_cells(cells).tolist())
+
+
+@bounded_cache(16)
+def _simulated(cells: Cells, technology: Technology, physics: Scenario) -> tuple[Array, Array]:
+    """The hours of a few zones, and for each zone the row that it takes."""
+    assert technology.hourly_output is not None
+    sites, like = stand_ins(zone_sites(cells), _SIMULATED_ZONES)
+    return read_only(technology.hourly_output(hourly_weather(sites, physics.climate), physics).astype(np.float32)), like
