@@ -1,14 +1,23 @@
 """Our models beside SAM's, on the same sites and weather. Our times include making the weather; SAM's do not."""
 
+import subprocess
+import sys
 import time
 from collections.abc import Iterable
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
+
+import numpy as np
+import pandas as pd
 
 from engine import Scenario
 from engine.accounting.metrics import PSI_EEA
 from engine.assessment import assess, simulate
+from engine.climate.anywhere import sites_at
 from engine.climate.centres import centre_row, province_centres
 from engine.climate.synthesis import hourly_weather
+from engine.core.paths import ROOT_DIR
 from engine.decision.uncertainty import certainty
 from engine.technologies.interface import technology_named
 
@@ -18,6 +27,7 @@ from .sam_trough import sam_trough
 from .today import pvwatts_today
 
 _TROUGH_SITES = ("Bandar Abbas", "Tabriz", "Yazd")
+_FEW, _MANY = 10, 2000  # sites in a table
 
 
 def _ours_s(technology: str, scenario: Scenario) -> float:
@@ -39,6 +49,30 @@ def _designed_pv() -> None:
     theirs = _sam_s(pvwatts_model(weather, row, scenario) for row in range(len(province_centres())))
     measured = f"{1000 * ours:.0f} ms, PVWatts {theirs:.1f} s: {theirs / ours:.0f}×"
     report("PV as designed, 31 sites", measured, "40×", theirs >= 40 * ours)
+    for name, table in _site_tables().items():
+        further_s = (_command_s(table) - _command_s(table.head(len(table) * _FEW // _MANY))) / (_MANY - _FEW)
+        times = theirs / len(province_centres()) / further_s
+        measured = f"{1000 * further_s:.2f} ms, as against PVWatts: {times:.0f}×"
+        report(f"Each of 2,000 sites by command, {name}", measured, "50×", times >= 50)
+
+
+def _site_tables() -> dict[str, pd.DataFrame]:
+    random = np.random.default_rng(0)
+    north, east = (random.uniform(low, high, _MANY).round(3) for low, high in ((30, 35), (51, 59)))
+    sites = sites_at(north, east, names=[f"Site {number}" for number in range(_MANY)])
+    positions = sites.table[["site", "latitude", "longitude"]]
+    months = {name: getattr(sites, name).ravel().round(1) for name in ("ghi_kwh_m2", "temp_air_c")}
+    by_month = positions.loc[positions.index.repeat(12)].assign(month=np.tile(np.arange(1, 13), _MANY), **months)
+    return {"positions alone": positions, "a row a month": by_month}
+
+
+def _command_s(table: pd.DataFrame) -> float:
+    """From the start of a new process until it has written the ranking."""
+    with TemporaryDirectory() as folder:
+        sites, ranking = (str(Path(folder, name)) for name in ("sites.csv", "ranking.csv"))
+        table.to_csv(sites, index=False)
+        command = [sys.executable, "-m", "engine", "rank", "--sites", sites, "--output", ranking]
+        return seconds(lambda: subprocess.run(command, cwd=ROOT_DIR, check=True, capture_output=True), repeats=3)
 
 
 def physics(*, all_trough_sites: bool = False) -> None:
