@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from .clicks import clicks
-from .crowd import busy, crowd
+from .crowd import busy, countries, crowd
 from .land import land
 from .paint import paint
 from .physics import physics
@@ -16,7 +16,9 @@ from .report import report
 
 
 @click.command(help=__doc__)
-@click.argument("names", nargs=-1, type=click.Choice(["physics", "clicks", "paint", "crowd", "busy", "plan", "land"]))
+@click.argument(
+    "names", nargs=-1, type=click.Choice(["physics", "clicks", "paint", "crowd", "busy", "countries", "plan", "land"])
+)
 @click.option("--all-trough-sites", is_flag=True, help="Time SAM's trough at all 31 sites, which takes 20 minutes.")
 @click.option("--outside", type=Path, help="A folder with real farms and mapped lines, to check the land against.")
 def main(names: tuple[str, ...], all_trough_sites: bool, outside: Path | None) -> None:
@@ -26,6 +28,7 @@ def main(names: tuple[str, ...], all_trough_sites: bool, outside: Path | None) -
         "paint": paint,
         "crowd": crowd,
         "busy": busy,
+        "countries": countries,
         "plan": plan,
         "land": partial(land, outside),
     }

@@ -4,9 +4,7 @@ import statistics
 from collections.abc import Sequence
 from typing import Any
 
-from engine.accounting.metrics import CORE_METRICS
 from engine.core.periods import MONTH_NAMES
-from engine.technologies.interface import technology_named
 from tests.browser.harness import server
 
 from .client import Client, connection
@@ -19,8 +17,9 @@ _PLANT_SETTINGS = {
     "csp": ("csp.storage_hours", [6 + step / 2 for step in _STEPS]),
     "heat": ("heat.tilt", [45.0 + step for step in _STEPS]),
 }
+_METRICS = [["Sunlight"], ["Solar exergy"], ["Cost"], ["Efficiency ψ"], ["Extended ψ*EEA*"]]
 _TODAY = {"preset": "today"}
-_SLOWEST_TERRAINS = {
+_SLOWEST_PLANTS = {
     "one axis and best tilt": {"pv.mount": "single_axis", "pv.best_tilt": "true"},
     "an obstacle": {"shading.source": "obstacle"},
 }
@@ -43,19 +42,33 @@ def clicks() -> None:
             with connection(address) as socket:
                 client = Client(socket, _TODAY | {"technology": key})
                 client.run()
-                titles = [metric.title for metric in technology_named(key).metrics[: len(CORE_METRICS)]]
-                _clicks(client, f"Atlas, {key}: metric", "view.metric", titles * 2, 100)
+                _clicks(client, f"Atlas, {key}: metric", "view.metric", _METRICS * 2, 100)
                 _clicks(client, f"Atlas, {key}: month", "view.month", [*MONTH_NAMES, "Mean month", "Whole year"], 100)
                 _clicks(client, f"Atlas, {key}: cost", "sidebar.costs.interest_rate", [10.0 + n for n in _STEPS], 100)
                 _clicks(client, f"Atlas, {key}: labor", "sidebar.exergy.labor_mj_h", [50.0 * n for n in _STEPS], 100)
-                client.set(f"fold.{plant_setting.partition('.')[0]}", True)
+                client.unfold(plant_setting.partition(".")[0])
                 _clicks(client, f"Atlas, {key}: plant", f"sidebar.{plant_setting}", plant_values, 500)
         with connection(address) as socket:
             client = Client(socket, _TODAY | {"style": "terrain"})
             first = client.run().seconds
-            report("Terrain: first appearance", f"{first:.1f} s", "3 s", first <= 3)
-            _clicks(client, "Terrain: cost", "sidebar.costs.interest_rate", [10.0 + n for n in _STEPS], 100)
-        for plant, settings in _SLOWEST_TERRAINS.items():
+            report("Land cells: first appearance", f"{first:.1f} s", "3 s", first <= 3)
+            _clicks(client, "Land cells: cost", "sidebar.costs.interest_rate", [10.0 + n for n in _STEPS], 100)
+        for plant, settings in _SLOWEST_PLANTS.items():
             with connection(address) as socket:
                 first = Client(socket, _TODAY | {"style": "terrain", **settings}).run().seconds
-                report(f"Terrain: first appearance, {plant}", f"{first:.1f} s", "3 s", first <= 3)
+                report(f"Land cells: first appearance, {plant}", f"{first:.1f} s", "3 s", first <= 3)
+        _closed_tabs(address)
+
+
+def _closed_tabs(address: str) -> None:
+    """Every tab but the first has a chart, so an answer without one drew none of them."""
+    times_ms, charts = {}, {}
+    for tab in ("months", "certainty", "compare", "priorities"):
+        with connection(address) as socket:
+            client = Client(socket, _TODAY | {"tab": tab})
+            client.run()
+            answers = [client.set("sidebar.labor.workers", float(step)) for step in _STEPS]
+        times_ms[tab] = statistics.median(1000 * answer.seconds for answer in answers)
+        charts[tab] = sum(element.HasField("plotly_chart") for element in answers[-1].elements)
+    measured = ", ".join(f"{tab} {ms:.0f}" for tab, ms in times_ms.items())
+    report("A click with each tab open, in ms", measured, "one tab drawn", list(charts.values()) == [0, 1, 1, 1])

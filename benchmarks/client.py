@@ -70,16 +70,23 @@ class Client:
                     self._ids[identity.split("-", 2)[-1]] = identity
                     self._fragments[identity] = message.delta.fragment_id
 
-    def set(self, key: str, value: str | float | bool) -> Answer:
-        """Choose an option by its label, move a slider, or open a fold."""
+    def set(self, key: str, value: str | float | bool | list[str]) -> Answer:
+        """Choose an option by its label, press a button of a row ([label]), move a slider, or open a fold."""
         change = WidgetState(id=self._ids[key])
         if isinstance(value, bool):
             change.bool_value = value
+        elif isinstance(value, list):
+            change.string_array_value.data.extend(value)
         elif isinstance(value, str):
             change.string_value = value
         else:
             change.double_array_value.data.append(value)
         return self.run(change)
+
+    def unfold(self, section: str) -> None:
+        """Brings a section's settings into the sidebar."""
+        self.set("sidebar.all", ["All settings"])
+        self.set(f"fold.{section}", True)
 
     def enter(self, key: str, number: float) -> Answer:
         return self.set(key, f"{number:g}")

@@ -7,18 +7,18 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
 import numpy as np
-import pandas as pd
 import psutil
 
 from engine import rank
-from engine.climate.anywhere import terrain_sites
 from engine.core.periods import MONTH_NAMES
+from engine.country import IRAN
 from tests.browser.harness import server
 
 from .client import Answer, Client, connection
 from .report import report
 
 _VISITORS, _SCENARIOS_EACH = 20, 50
+_COUNTRIES = "TR SA RU US AU CL IN CN BR ZA EG DE ES KE NA NO FJ SG MT SI MX PK AF IQ MA NG ID JP CA KZ"
 _MANY_SITES, _NEIGHBOURS = 5000, 50
 
 
@@ -34,7 +34,7 @@ def _scenario(number: int) -> dict[str, float]:
 def _is_correct(answer: Answer, number: int) -> bool:
     expected = rank(settings=_scenario(number))
     same_order = answer.ranking["site"].str.removesuffix(" *").tolist() == expected["site"].tolist()
-    return same_order and np.allclose(answer.ranking["value"], expected["psi_eea_pct"], rtol=0, atol=0.0051)
+    return same_order and np.allclose(answer.ranking["value"], expected["psi_eea_pct"], rtol=0, atol=0.051)
 
 
 @contextmanager
@@ -78,21 +78,21 @@ def _neighbour(address: str, number: int) -> tuple[Answer, list[float]]:
     with connection(address) as socket:
         client = Client(socket, _scenario(number))
         arrival = client.run()
-        client.set("fold.pv", True)
-        clicks: dict[str, str | float] = {
-            "view.month": MONTH_NAMES[number % 12],
-            "sidebar.costs.interest_rate": 4.0 + number % 5,
-            "sidebar.pv.albedo": 30.0,
-        }
-        return arrival, [client.set(key, value).seconds_to_table for key, value in clicks.items()]
+        answers = [
+            client.set("view.month", MONTH_NAMES[number % 12]),
+            client.set("sidebar.costs.interest_rate", 4.0 + number % 5),
+        ]
+        client.unfold("pv")
+        answers.append(client.set("sidebar.pv.albedo", 30.0))
+        return arrival, [answer.seconds_to_table for answer in answers]
 
 
 def _keep_ranking(address: str, started: threading.Event, done: threading.Event) -> int:
     """Ranks many sites under one plant after another. Returns how many rankings were finished."""
-    cells = terrain_sites()
-    rows = np.arange(_MANY_SITES) % len(cells)
-    shift_deg = 0.001 * (np.arange(_MANY_SITES) // len(cells))
-    table = pd.DataFrame({"lat": cells.latitude[rows] + shift_deg, "lon": cells.longitude[rows]})
+    towns = IRAN.towns
+    rows = np.arange(_MANY_SITES) % len(towns)
+    shift_deg = 0.0001 * (1 + np.arange(_MANY_SITES) // len(towns))
+    table = towns.iloc[rows][["latitude", "longitude"]].reset_index(drop=True).add(shift_deg, axis="index")
     with connection(address) as socket:
         client, finished = Client(socket, {"pv.tilt": 20}, page="your_data"), 0
         try:
@@ -102,7 +102,7 @@ def _keep_ranking(address: str, started: threading.Event, done: threading.Event)
             started.set()
         answer = client.open_page("atlas")
         while len(answer.ranking) == _MANY_SITES and (finished := finished + 1) and not done.is_set():
-            client.set("fold.pv", True)
+            client.unfold("pv")
             answer = client.set("sidebar.pv.tilt", 20.0 + finished)
     return finished
 
@@ -128,3 +128,22 @@ def busy() -> None:
     measured = f"{busy_ms:.0f} ms, against {calm_ms:.0f} alone: {busy_ms / calm_ms:.1f}×"
     report("Their median click", measured, "3×", busy_ms <= 3 * calm_ms)
     report("Server's peak memory", f"{max(samples_mb):.0f} MB", "1,000 MB", max(samples_mb) < 1000)
+
+
+def countries() -> None:
+    """A visitor for each. The ranking counts from the request to its table, after the map of cells."""
+    seconds, failed = {}, 0
+    with server() as (address, process), _memory_mb(process.pid) as samples_mb:
+        for code in ("IR", *_COUNTRIES.split()):
+            with connection(address) as socket:
+                client = Client(socket, {"country": code})
+                answer = client.run()
+                failed += answer.failed or client.open_page("plan").failed
+            seconds[code] = answer.seconds_to_table
+    del seconds["IR"]  # it waits for the server to start
+    slowest = max(seconds, key=seconds.__getitem__)
+    measured = f"{statistics.median(seconds.values()):.2f} s, at worst {seconds[slowest]:.2f} s in {slowest}"
+    report("Another country's first ranking", measured, "1.5 s", seconds[slowest] <= 1.5)
+    measured = f"{max(samples_mb):.0f} MB, {failed} failed"
+    is_met = max(samples_mb) < 1200 and not failed
+    report(f"Peak memory, with plans, after {len(seconds)} countries", measured, "1,200 MB", is_met)

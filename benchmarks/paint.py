@@ -5,7 +5,7 @@ import time
 from pathlib import Path
 
 import numpy as np
-from playwright.sync_api import Browser, Page, sync_playwright
+from playwright.sync_api import Browser, Page, Response, sync_playwright
 
 from tests.browser import harness
 
@@ -50,16 +50,36 @@ def _visit(browser: Browser, page: str) -> tuple[float, ...]:
     return ranked - started, painted - started, statistics.median(clicks[:4]), statistics.median(clicks[4:])
 
 
+def _sent_again(browser: Browser) -> None:
+    """A new month changes the map's colours, and not its relief, borders, roads or towns."""
+    tab, files, frames = browser.new_page(viewport=harness.LAPTOP), dict[str, list[Response]](), list[int]()
+    tab.on("websocket", lambda socket: socket.on("framereceived", lambda frame: frames.append(len(frame))))
+    tab.on("response", lambda sent: files.setdefault(sent.url, []).append(sent) if "/media/" in sent.url else None)
+    harness.count_answers(tab)
+
+    def sent_kb() -> float:
+        return (sum(frames) + sum(len(each.body()) for responses in files.values() for each in responses)) / 1000
+
+    with harness.server() as (address, _):
+        harness.visit(tab, address)
+        first_kb = sent_kb()
+        harness.choose(tab, "Month", "July")
+        click_kb, repeats = sent_kb() - first_kb, sum(len(responses) - 1 for responses in files.values())
+    measured = f"{click_kb:.0f} kB after {first_kb:.0f} at first; {repeats} files twice"
+    report("Sent for a new month", measured, "no file twice", not repeats)
+
+
 def paint() -> None:
     with sync_playwright() as playwright:
         browser = harness.launch(playwright)
         runs = [[_visit(browser, page) for page in _SCRIPTS] for _ in range(_REPEATS)]
+        _sent_again(browser)
     (ranked, painted, click, unseen), (_, bare_painted, bare_click, bare_unseen) = np.median(runs, axis=0)
 
     def beside(ours: float, bare: float) -> str:
         return f"{ours:.2f} s, bare page {bare:.2f} s: {ours / bare:.1f}×"
 
     report("Cold start to first ranking", beside(ranked, bare_painted), "2×", ranked <= 2 * bare_painted)
-    report("Cold start to painted map", beside(painted, bare_painted), "1.7×", painted <= 1.7 * bare_painted)
-    report("Click to paint", beside(click, bare_click), "3×", click <= 3 * bare_click)
-    report("The same, to a month not seen before", beside(unseen, bare_unseen), "3×", unseen <= 3 * bare_unseen)
+    report("Cold start to painted map", beside(painted, bare_painted), "1.6×", painted <= 1.6 * bare_painted)
+    report("Click to paint", beside(click, bare_click), "2.5×", click <= 2.5 * bare_click)
+    report("The same, to a month not seen before", beside(unseen, bare_unseen), "2.5×", unseen <= 2.5 * bare_unseen)

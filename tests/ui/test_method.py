@@ -23,3 +23,17 @@ def test_the_data_tab_sets_both_climates_side_by_side_and_names_the_misfits(open
     app = open_page("method", {"tab": "data"})
     assert "**Urmia** is 16 % above its station" in " ".join(each.value for each in app.markdown)
     assert app.dataframe[0].value.set_index("Site").loc["Urmia", "Sunlight, as published (kWh/m²)"] == 12 * 165
+
+
+def test_the_trough_stands_beside_sam_and_its_paper(open_page):
+    app = open_page("method", {"tab": "trough"})
+    sam, paper = (table.value for table in app.dataframe[:2])
+    assert sam["Site"].nunique() >= 6
+    assert app.metric[0].value == f"{sam['Difference (%)'].abs().max():.1f} %"
+    assert (paper["Ours at its DNI (GWh)"] / paper["Paper (GWh)"]).between(0.85, 1.15).all()
+
+
+def test_solar_heat_stands_beside_the_published(open_page):
+    tabriz_m2 = rank("heat").set_index("site").at["Tabriz", "area_m2"]
+    ours, published = open_page("method", {"tab": "heat"}).table[0].value.at["Tabriz", "Collector area (m²)"].split()
+    assert (float(ours), published) == (pytest.approx(tabriz_m2, rel=0.005), "(174.2)")
