@@ -1,32 +1,38 @@
-"""One place, and why it ranks as it does."""
+"""What would a plant here make, cost and earn?"""
+
+from functools import partial
 
 import streamlit as st
 
+from engine.core.language import tr
+from engine.core.paths import ROOT_DIR
+from engine.decision.site_report import connection_sentence, outcome_sentence, whereabouts
+from ui.controls import technology_control
 from ui.frame import frame
-from ui.panels.place import MAP_SHARE, choose_place, chosen_place, place_map
-from ui.views.site.causes import causes_chart
-from ui.views.site.land import land_and_connection
-from ui.views.site.ledger import ledger_sankey
-from ui.views.site.months import climate_charts, results_chart
-from ui.views.site.summary import key_figures, site_headline
+from ui.panels.downloads import export_ranking
+from ui.panels.place import choose_place, chosen_place
+from ui.text import headline, show_cautions
+from ui.views.site.design import show_design
+from ui.views.site.money import show_money
+from ui.views.site.overview import show_overview
 
 page = frame("Site")
-page.choose_ranking()
-
+st.html(ROOT_DIR / "ui" / "views" / "site" / "site.css")
 # Progress and notices show in this box, so that the map below keeps its place and is not drawn anew.
 with st.container():
     place = chosen_place(page)
-    site_headline(page, place)
+    with st.container(key="place", horizontal=True, gap="xsmall", vertical_alignment="center"):
+        choose_place(page, place, label_visibility="collapsed")
+        technology_control(page.technology, label_visibility="collapsed")
+        st.caption(tr("Type any town, or a latitude and longitude."), width="content")
+    headline(outcome_sentence(place.alone), connection_sentence(place.alone), whereabouts(place.site))
+    show_cautions(place.alone.cautions())
 
-left, right = st.columns([MAP_SHARE, 1 - MAP_SHARE], gap="medium")
-with left:
-    choose_place(page, place)
-    place_map(page, place)
-with right:
-    key_figures(page, place)
-    causes_chart(page, place)
-
-land_and_connection(page, place)
-ledger_sankey(page, place)
-results_chart(page, place)
-climate_charts(page, place)
+page.show_tabs(
+    {
+        "overview": (tr("Overview"), partial(show_overview, place=place)),
+        "money": (tr("Money"), partial(show_money, place=place)),
+        "design": (tr("Design"), partial(show_design, place=place)),
+    }
+)
+export_ranking(place.among_the_sites(page))

@@ -55,6 +55,10 @@ class Currency:
         return _name(self.key)
 
     @property
+    def millions(self) -> str:
+        return tr(_AMOUNTS[1], amount="", currency=self.name).strip()
+
+    @property
     def billions(self) -> str:
         return tr(_AMOUNTS[-1], amount="", currency=self.name).strip()
 
@@ -68,7 +72,7 @@ class Currency:
             return 1.0, usd_unit
         (per, is_large), factor, name = _UNITS[usd_unit], self.per_usd, self.name
         if self._is_weak and is_large:
-            factor, name = factor / 1e6, tr(_AMOUNTS[1], amount="", currency=name).strip()
+            factor, name = factor / 1e6, self.millions
         elif self._is_weak and per == "MWh":
             factor, per = factor / 1000, "kWh"
         return factor, _per(name, per) if per else name

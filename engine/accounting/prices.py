@@ -72,9 +72,3 @@ def loan_in(scenario: Scenario, currency: str) -> dict[str, object]:
     drifts = (loan_drift(each) for each in (scenario, scenario.with_settings({"loan.currency": currency})))
     old, new = (1 + drift for drift in drifts)
     return {"loan.currency": currency, "loan.rate": max(0, round((1 + scenario.loan.rate) * new / old - 1, 4))}
-
-
-def tariff_cautions(scenario: Scenario) -> list[str]:
-    from . import currency
-
-    return currency.tariff_cautions(scenario)

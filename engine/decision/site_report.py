@@ -6,15 +6,18 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from ..accounting.currency import Currency
 from ..accounting.ledger import INPUTS
-from ..accounting.metrics import Metric
-from ..assessment import Assessment, Simulate, assess
+from ..accounting.metrics import LCOE, POWER, Metric
+from ..assessment import Assessment, Simulate, assess, ledger_of
 from ..assessment import simulate as simulate_afresh
-from ..core.periods import Period
+from ..core.language import N_, tr
+from ..core.periods import HOURS_IN_YEAR, Period
 from ..core.sites import Sites
 from ..core.timeline import FULL_YEAR
+from ..core.words import joined, sentences
 from ..core.yields import MonthlyYield
-from ..country import Country, country_of
+from ..country import Country
 from .variants import join_sites
 
 
@@ -33,15 +36,56 @@ def with_site(assessment: Assessment, site: Sites, simulate: Simulate = simulate
     return assess(join_sites([assessment.sites, site]), technology, scenario, yields)
 
 
-def with_position(
-    assessment: Assessment, latitude: float, longitude: float, simulate: Simulate = simulate_afresh
-) -> Assessment:
-    return with_site(assessment, site_at(country_of(assessment.scenario), latitude, longitude), simulate)
-
-
 def alone(assessment: Assessment, row: int) -> Assessment:
     site, yields = assessment.sites.select([row]), assessment.yields.rows([row])
-    return assess(site, assessment.technology, assessment.scenario, yields)
+    technology, locality = assessment.technology, assessment.locality.rows(np.array([row]))
+    return Assessment(site, technology, yields, locality, ledger_of(yields, technology, assessment.scenario, locality))
+
+
+def outcome_sentence(site: Assessment) -> str:
+    """What the plant at an assessment's only site makes, and what that costs."""
+    cost, mwh = Currency.of(site.scenario).metric(site.technology.metric(LCOE.key)), site.values(POWER, "year").item()
+    values = {"site": site.sites.names[0], "plant": site.technology.describe(site.scenario)}
+    if not mwh > 0:
+        return tr("At {site}, {plant} would deliver nothing.", **values)
+    energy = replace(POWER, unit=N_("GWh")).show(mwh / 1000) if mwh >= 10_000 else POWER.show(mwh)
+    is_year = site.ledger.year["hours"].item() > HOURS_IN_YEAR - 1
+    yearly, partial = N_("{energy} a year"), N_("{energy} in the months given")
+    values |= {
+        "energy": tr(yearly if is_year else partial, energy=energy),
+        "cost": cost.show(site.values(cost, "year").item()),
+    }
+    return tr("At {site}, {plant} would deliver {energy}, at {cost}.", **values)
+
+
+def connection_sentence(site: Assessment) -> str:
+    access = site.locality.access
+    if not (site.technology.feeds_grid and access.is_own.all()):
+        return site.connection_note()
+    usd_kw = (site.ledger["connection_usd"] / site.ledger["capacity_mw"]).item() / 1000
+    values = {
+        "grid": access.grid_km.item(),
+        "road": access.road_km.item(),
+        "price": Currency.of(site.scenario).price(usd_kw, "USD/kW"),
+    }
+    if access.is_estimate.all():
+        return tr(
+            "That counts its own connection, at {price}: an estimated {grid:.0f} km to the grid, and "
+            "{road:.0f} km to a road.",
+            **values,
+        )
+    return tr(
+        "That counts its own connection, at {price}: {grid:.0f} km to the grid, and {road:.0f} km to a road.", **values
+    )
+
+
+def whereabouts(site: Sites) -> str:
+    row = site.table.iloc[0]
+    facts = [tr("{province} province", province=row["province"])] if row["province"] else []
+    if row["elevation_m"]:  # 0 may stand for a height that was not given
+        facts.append(tr("{elevation:,.0f} m above the sea", elevation=row["elevation_m"]))
+    estimated = tr("Its sunlight is estimated from the surroundings.") if row["estimated"] else ""
+    return sentences(f"{joined(facts)}." if facts else "", estimated)
 
 
 def monthly_results(assessment: Assessment, row: int, metrics: Sequence[Metric] = ()) -> pd.DataFrame:

@@ -7,6 +7,7 @@ from ..climate.grid import IRAN_UTC_OFFSET_H, covers
 from ..core.arrays import Array, ratio
 from ..core.timeline import Timeline
 from ..core.weather import Weather
+from ..country import IRAN, country_codes_at
 from ..settings.peak import Peak
 
 PEAK_OUTPUT = Metric(
@@ -28,7 +29,12 @@ def clock_lead_h(weather: Weather, peak: Peak) -> Array:
     zone_h = np.full(weather.latitude.shape, IRAN_UTC_OFFSET_H)
     if peak.clock == "site":
         own_h = np.where(np.isnan(weather.utc_offset_h), np.round(weather.longitude / 15), weather.utc_offset_h)
-        zone_h = np.where(covers(weather.latitude, weather.longitude)[:, None], zone_h, own_h)
+        in_iran = covers(weather.latitude, weather.longitude)[:, None]
+        # Iran's grid reaches past its border, so a site with another clock may be a neighbour's.
+        if (doubtful := in_iran & (own_h != zone_h) & ~np.isnan(weather.utc_offset_h)).any():
+            codes = country_codes_at(weather.latitude[doubtful], weather.longitude[doubtful])
+            in_iran[doubtful] = np.isin(codes, (IRAN.code, ""))
+        zone_h = np.where(in_iran, zone_h, own_h)
     return zone_h - weather.ahead_of_utc_h
 
 

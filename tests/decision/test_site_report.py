@@ -6,7 +6,8 @@ from engine.assessment import assess
 from engine.climate.centres import province_centres
 from engine.core.errors import InputError
 from engine.core.words import ordinal
-from engine.decision.site_report import exergy_balance, with_position
+from engine.country import IRAN
+from engine.decision.site_report import exergy_balance, site_at, with_site
 from engine.settings.scenario import Scenario
 from engine.technologies.pv.technology import TECHNOLOGY as PV
 
@@ -15,7 +16,7 @@ SITES = province_centres().select([0, 15, 25])
 
 def test_a_position_at_a_centre_gets_its_sunlight_and_its_provinces_prices():
     scenario = Scenario().with_settings({"local_cost.Isfahan": 2})
-    both = with_position(assess(SITES, PV, scenario), SITES.latitude[1], SITES.longitude[1])
+    both = with_site(assess(SITES, PV, scenario), site_at(IRAN, SITES.latitude[1], SITES.longitude[1]))
     assert both.sites.names[1] == "Isfahan" and len(both.sites) == 4
     for metric in (IRRADIANCE, PSI_EEA):
         assert both.values(metric, "year")[3] == pytest.approx(both.values(metric, "year")[1], rel=0.003)
@@ -23,7 +24,7 @@ def test_a_position_at_a_centre_gets_its_sunlight_and_its_provinces_prices():
 
 def test_a_position_outside_the_data_is_refused():
     with pytest.raises(InputError, match="weather file"):
-        with_position(assess(SITES, PV, Scenario()), 48.9, 2.3)
+        site_at(IRAN, 48.9, 2.3)
 
 
 @pytest.mark.parametrize("period", ["year", 2])

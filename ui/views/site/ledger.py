@@ -13,7 +13,7 @@ from engine.decision.site_report import exergy_balance
 
 from ...charts import GREEN, GREY, INPUT_COLORS, show_chart
 from ...frame import Page
-from ...panels.place import ChosenPlace
+from ...panels.place import Place
 from ...text import plain
 
 _USES = {
@@ -23,46 +23,36 @@ _USES = {
 }
 
 
-def ledger_sankey(page: Page, place: ChosenPlace) -> None:
-    st.subheader(tr("Where the exergy goes"), anchor=False)
+def show_ledger(page: Page, place: Place) -> None:
     balance = exergy_balance(place.assessment, place.row, page.period)
     total = sum(balance[name] for name in INPUTS)
     if not total > 0:
         st.info(tr("The ledger is empty {in_period}.", in_period=period_phrase(page.period)))
         return
-    ages = page.technology.outlay(place.assessment.yields, page.scenario).ageing > 0
-    st.caption(
-        sentences(
-            plain(
-                tr(
-                    "For {plant}, {in_period}.",
-                    plant=page.technology.describe(page.scenario),
-                    in_period=period_phrase(page.period),
-                )
-            ),
-            tr(
-                "Exergy is the work that something could do; capital and labor count as the exergy that society "
-                "spends on them."
-            ),
-            tr("The useful share of the whole is the extended exergy performance.") if page.period != "mean" else "",
-            tr("Output is the mean over the plant's life, as it ages.") if ages else "",
-        )
+    plant, ages = page.technology.describe(page.scenario), place.alone.ledger.terms.output[-1] < 1
+    notes = (
+        plain(tr("For {plant}, {in_period}.", plant=plant, in_period=period_phrase(page.period))),
+        tr("Exergy is the work that energy can do."),
+        tr("Capital and labor count as the exergy that society spends on them."),
+        tr("The useful share of the whole is the extended exergy performance.") if page.period != "mean" else "",
+        tr("Output is the mean over the plant's life, as it ages.") if ages else "",
     )
+    st.caption(sentences(*notes))
     looks = {name: (text, INPUT_COLORS[name]) for name, text in INPUTS.items()} | _USES
     names = [name for name in looks if balance[name] > 0]
     decimals = int(np.clip(3 - np.log10(total) // 1, 0, 3))
     labels = [
         f"<b>{tr(looks[name][0])}</b><br>"
-        + tr("{mwh} MWh, {share:.2f} %", mwh=f"{balance[name]:,.{decimals}f}", share=100 * balance[name] / total)
+        + tr("{mwh} MWh, {share:.1f} %", mwh=f"{balance[name]:,.{decimals}f}", share=100 * balance[name] / total)
         for name in names
     ]
-    colors, plant = [looks[name][1] for name in names], len(names)
+    colors, middle = [looks[name][1] for name in names], len(names)
     sankey = go.Sankey(
         arrangement="fixed",
         node={"label": [*labels, ""], "color": [*colors, GREY], "pad": 38, "thickness": 14, "line_width": 0},
         link={
-            "source": [node if name in INPUTS else plant for node, name in enumerate(names)],
-            "target": [plant if name in INPUTS else node for node, name in enumerate(names)],
+            "source": [node if name in INPUTS else middle for node, name in enumerate(names)],
+            "target": [middle if name in INPUTS else node for node, name in enumerate(names)],
             "value": [balance[name] for name in names],
             "color": [f"rgba{(*hex_to_rgb(color), 0.3)}" for color in colors],
         },

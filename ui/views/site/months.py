@@ -5,7 +5,7 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
-from engine.accounting.metrics import PSI_EEA
+from engine.accounting.metrics import IRRADIANCE, PSI_EEA
 from engine.climate.summary import climate_table
 from engine.core.language import N_, place_name, tr
 from engine.core.words import with_unit
@@ -13,16 +13,15 @@ from engine.decision.site_report import monthly_results
 
 from ...charts import BLUE, ORANGE, RED, SKY, Worded, download_csv, label, show_chart, show_worded_table, titled
 from ...frame import Page
-from ...panels.place import ChosenPlace
+from ...panels.place import Place
 from ...text import markup
-from .causes import rival_row
+from .comparison import rival_row
 
 _BAND = "rgba(140, 140, 140, 0.2)"
 
 
-def results_chart(page: Page, place: ChosenPlace) -> None:
+def show_months(page: Page, place: Place) -> None:
     metric, sites = PSI_EEA if page.metric.yearly_only else page.metric, place.assessment.sites
-    st.subheader(tr("{metric} through the year", metric=metric.label), anchor=False)
     monthly = pd.DataFrame(metric.monthly(place.assessment.ledger)).replace([np.inf, -np.inf], np.nan)
     figure, months = go.Figure(), place.assessment.scenario.calendar.labels()
     if len(sites) > 2:
@@ -43,7 +42,7 @@ def results_chart(page: Page, place: ChosenPlace) -> None:
         hovermode="x unified",
         legend={"traceorder": "reversed"},
         yaxis={
-            "title": markup(with_unit(metric.symbol or metric.label, metric.unit)),
+            "title": markup(with_unit(metric.label if metric is not PSI_EEA else metric.symbol, metric.unit)),
             "hoverformat": f",.{metric.decimals}f",
         },
     )
@@ -54,15 +53,15 @@ def results_chart(page: Page, place: ChosenPlace) -> None:
             month=place.assessment.scenario.calendar.labels()
         )
         titles = {each.column: with_unit(each.label, each.unit) for each in metrics} | {"month": tr("Month")}
+        titles[IRRADIANCE.column] = with_unit(tr("Sunlight"), IRRADIANCE.unit)  # the file's heading is promised
         return titled(table, titles, {each.column: each.decimals for each in metrics})
 
-    with st.expander(tr("Every metric by month")):
-        show_worded_table(worded, f"site-{page.technology.key}")
+    show_worded_table(worded, f"site-{page.technology.key}")
+    st.caption(tr("Sunlight: {meaning}", meaning=page.technology.metric(IRRADIANCE.key).explanation))
 
 
-def climate_charts(page: Page, place: ChosenPlace) -> None:
-    table = climate_table(place.assessment.sites.select([place.row]), place.assessment.scenario.climate)
-    st.subheader(tr("Climate"), anchor=False)
+def show_climate(place: Place) -> None:
+    table = climate_table(place.site, place.assessment.scenario.climate)
     st.caption(_climate_in_words(table, place))
     sunlight, months = go.Figure(), place.assessment.scenario.calendar.labels()
     sunlight.add_bar(x=months, y=table["dhi_kwh_m2"], name=tr("From the sky"), marker_color=SKY)
@@ -71,7 +70,7 @@ def climate_charts(page: Page, place: ChosenPlace) -> None:
     air = go.Figure(go.Scatter(x=months, y=table["temp_air_c"], line_color=RED, mode="lines+markers", name=tr("Mean")))
     left, right = st.columns(2, gap="medium")
     with left:
-        axis = {"title": tr("Sunlight on level ground (kWh/m²)"), "hoverformat": ".0f"}
+        axis = {"title": tr("Sunlight on flat ground (kWh/m²)"), "hoverformat": ".0f"}
         show_chart(sunlight, tr("Sunlight by month"), height=280, barmode="stack", hovermode="x unified", yaxis=axis)
     with right:
         axis = {"title": tr("Mean air temperature (°C)"), "hoverformat": ".1f"}
@@ -79,13 +78,13 @@ def climate_charts(page: Page, place: ChosenPlace) -> None:
     download_csv(table.round(1), "climate", tr("Download the climate"))
 
 
-def _climate_in_words(table: pd.DataFrame, place: ChosenPlace) -> str:
+def _climate_in_words(table: pd.DataFrame, place: Place) -> str:
     sites, year = place.assessment.sites, table.sum(min_count=12)
     wind_is_given = place.row in sites.recorded or not np.isnan(sites.wind_m_s[place.row]).all()
     wind = N_("The wind averages {speed:.1f} m/s.") if wind_is_given else N_("The wind is taken as {speed:.1f} m/s.")
     sentences = [
         tr(
-            "A year brings {ghi:,.0f} kWh/m² to level ground, and {dni:,.0f} kWh/m² of direct sun to a surface that "
+            "A year brings {ghi:,.0f} kWh/m² to flat ground, and {dni:,.0f} kWh/m² of direct sun to a surface that "
             "faces it.",
             ghi=year["ghi_kwh_m2"],
             dni=year["dni_kwh_m2"],

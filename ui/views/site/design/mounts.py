@@ -11,36 +11,31 @@ from engine.accounting.metrics import Metric
 from engine.core.language import ENGLISH, N_, local_digits, quantity, speaking, tr
 from engine.core.words import with_unit
 from engine.studies.pv.design import COMPARED, TRACKERS, SiteDesign, clear_day_totals
-from engine.studies.pv.verdict import tilt_verdict
+from engine.studies.pv.verdict import tilt_verdict, tracker_verdict
 from engine.technologies.pv.settings import MOUNTS, Mount
 
-from ...charts import BLUE, GREEN, GREY, ORANGE, Worded, download_csv, show_chart, show_worded_table, titled
-from ...controls import setting_control
-from ...frame import Page
-from ...text import plain
+from ....charts import BLUE, GREEN, GREY, ORANGE, Worded, download_csv, show_chart, show_worded_table, titled
+from ....controls import kept_control, options, setting_control
+from ....text import finding
+from .parts import settings_row
 
 _COLORS: dict[Mount, str] = {"fixed": BLUE, "single_axis": ORANGE, "dual_axis": GREEN}
 _SHORT: dict[Mount, str] = {"fixed": N_("Fixed"), "single_axis": N_("One axis"), "dual_axis": N_("Two axes")}
-_NOWRUZ = 80  # a day of the year
+_EQUINOX = 80  # a day of the year
 _TRACKER_ROWS = ("gain", "tracker_payback", "tracker_discounted_payback")
 
 
-def price_controls(page: Page) -> None:
-    page.choose_site_and("tariff.price_usd_kwh", "mount_costs.single_axis_usd_kwp", "mount_costs.dual_axis_usd_kwp")
-
-
-def tracker_section(design: SiteDesign) -> None:
+def show_mounts(design: SiteDesign) -> None:
+    finding(*tracker_verdict(design))
     left, right = st.columns([1.15, 1], gap="large")
     with left:
         _comparison(design)
     with right:
         _balances(design)
-    with st.expander(tr("Plant size and the one-axis tracker's layout")):
-        keys = ("pv.capacity_kwp", "tracker.max_angle", "tracker.ground_cover", "tracker.backtracking")
-        for column, key in zip(st.columns(4, vertical_alignment="center"), keys, strict=True):
-            with column:
-                setting_control(key)
-    _months(design)
+        _months(design)
+    with st.expander(tr("The trackers' prices and layout")):
+        keys = ("mount_costs.single_axis_usd_kwp", "mount_costs.dual_axis_usd_kwp", "tracker.max_angle")
+        settings_row(*keys, "tracker.ground_cover", "tracker.backtracking", even_if_idle=True)
 
 
 def _comparison(design: SiteDesign) -> None:
@@ -50,20 +45,20 @@ def _comparison(design: SiteDesign) -> None:
         shown, (factor, unit) = money.metric(metric), money.unit(metric.unit)
         return with_unit(metric.label, unit), [shown.show(factor * x, unit=False) for x in table[metric.column]]
 
-    def written(column: str, layout: str, factor: float = 1) -> list[str]:
-        return [local_digits(format(factor * value, layout)) for value in table[column]]
+    def written(column: str) -> list[str]:
+        return [local_digits(f"{value:.1f}") for value in table[column]]
 
-    figures, (factor, unit) = {metric.key: row(metric) for metric in COMPARED}, money.unit("USD")
+    figures = {metric.key: row(metric) for metric in COMPARED}
     for key in _TRACKER_ROWS:
         figures[key][1][0] = "–"
     power, gain, *others = figures.values()
     rows = [
         (tr("Electricity a year (MWh)"), power[1]),
         gain,
-        (with_unit(tr("Price of the plant"), unit), written("capital_usd", ",.0f", factor)),
+        (tr("Price of the plant"), list(map(money.amount, table["capital_usd"]))),
         *others,
-        (tr("Electrical efficiency (%)"), written("electrical_efficiency_pct", ".1f")),
-        (tr("Total efficiency, with heat (%)"), written("total_efficiency_pct", ".1f")),
+        (tr("Electrical efficiency (%)"), written("electrical_efficiency_pct")),
+        (tr("Total efficiency, with heat (%)"), written("total_efficiency_pct")),
     ]
     shown = pd.DataFrame([[name, *cells] for name, cells in rows], columns=[tr("Mount"), *map(tr, _SHORT.values())])
     st.table(shown, border="horizontal", hide_index=True, alt=tr("Mounts compared"))  # it wraps, so it fits a phone
@@ -102,7 +97,6 @@ def _balances(design: SiteDesign) -> None:
 
 
 def _months(design: SiteDesign) -> None:
-    st.subheader(tr("Month by month"), anchor=False)
     table, figure = design.months(), go.Figure()
     for mount in MOUNTS:
         gains = table.get(f"{mount}_gain_pct")
@@ -124,8 +118,7 @@ def _months(design: SiteDesign) -> None:
     download_csv(table, "pv-mounts-by-month")
 
 
-def clear_days(design: SiteDesign) -> None:
-    st.subheader(tr("On a cloudless day"), anchor=False)
+def show_clear_days(design: SiteDesign) -> None:
     note, picker = st.columns([2, 1], vertical_alignment="bottom")
     note.caption(
         tr(
@@ -136,14 +129,8 @@ def clear_days(design: SiteDesign) -> None:
     )
     calendar = design.scenario.calendar
     labels = {day: calendar.day_label(day) for day in calendar.days_of_year()}
-    chosen = picker.selectbox(
-        tr("Another day"),
-        list(labels),
-        list(labels).index(_NOWRUZ),
-        format_func=labels.__getitem__,
-        key="pv_design.date",
-        persist_state="session",
-    )
+    with picker:
+        chosen = kept_control(st.selectbox, tr("Another day"), "design.date", _EQUINOX, **options(labels))
     with speaking(ENGLISH):  # for the files
         own_day = calendar.day_label(chosen)
     days = design.solstices | {own_day: design.clear_day(chosen)}
@@ -181,12 +168,11 @@ def _clear_day_table(totals: pd.DataFrame, named: Callable[[str], str]) -> Worde
     return titled(totals.assign(day=totals["day"].map(named)), {"day": tr("Day"), **energy, **gains}, decimals)
 
 
-def tilt_section(design: SiteDesign) -> None:
-    st.subheader(tr("Which tilt?"), anchor=False)
+def show_tilt(design: SiteDesign) -> None:
     study = design.tilt
+    finding(tilt_verdict(design))
     left, right = st.columns([1, 2], gap="large")
     with left:
-        st.markdown(plain(tilt_verdict(design)))
         setting_control("pv.best_tilt")
         if not design.scenario.pv.best_tilt:
             setting_control("pv.tilt")

@@ -5,30 +5,47 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
+from engine.accounting.currency import Currency
 from engine.accounting.metrics import LCOE
+from engine.assessment import Assessment
+from engine.core.caching import bounded_cache
 from engine.core.language import tr
-from engine.studies.csp.sweep import SOLAR_MULTIPLES, STORAGE_HOURS, CostMap, Optimum
+from engine.core.sites import Sites
+from engine.core.yields import MonthlyYield
+from engine.settings.scenario import Scenario
+from engine.studies.csp.sweep import (
+    SOLAR_MULTIPLES,
+    STORAGE_HOURS,
+    CostMap,
+    Optimum,
+    cost_map,
+    sweep_physics,
+    sweep_sizes,
+)
 from engine.technologies.csp.technology import storage_phrase
 
-from ...charts import RED, download_csv, show_chart
-from ...frame import Page
-from ...state import change_settings, change_view
-from ...viewport import column_width_px
-from .results import costs_at_site
+from ....cache import on_physics_thread
+from ....charts import RED, download_csv, show_chart
+from ....state import change_settings
 
-_ROOM_FOR_NUMBERS_PX = 600
 _COLOR_SPAN = 1.5  # of the lowest cost: beyond it, sizes are simply bad and would take the contrast from the good ones
 
 
-def show_cost_map(page: Page) -> None:
-    st.subheader(tr("How large a field, and how much storage?"), anchor=False)
-    costs = costs_at_site(page)
-    best, csp, lcoe = costs.cheapest, page.scenario.csp, page.currency.metric(page.technology.metric("lcoe"))
-    factor, unit = page.currency.unit(LCOE.unit)
+@bounded_cache(4)
+def _sweep(site: Sites, physics: Scenario) -> MonthlyYield:
+    with st.spinner(tr("Simulating every size of plant")):
+        return on_physics_thread(sweep_sizes, site, physics)
+
+
+def show_sizes(plant: Assessment) -> None:
+    scenario, currency = plant.scenario, Currency.of(plant.scenario)
+    costs = cost_map(plant.sites, scenario, _sweep(plant.sites, sweep_physics(scenario)))
+    best, csp, lcoe = costs.cheapest, scenario.csp, currency.metric(plant.technology.metric("lcoe"))
+    factor, unit = currency.unit(LCOE.unit)
     if best is None:
         st.info(tr("No size of plant delivers electricity here."))
         return
-    now = page.assessment.values(lcoe, "year")[page.site_row]
+    now = plant.values(lcoe, "year").item()
     can_improve = factor * best.lcoe_usd_mwh < now * (1 - 1e-6)
     st.markdown(
         tr(
@@ -63,19 +80,10 @@ def show_cost_map(page: Page) -> None:
         yaxis={"title": tr("Storage (hours)"), "dtick": 2, "range": [-1, 19], "showgrid": False, "zeroline": False},
     )
     with st.container(horizontal=True):
-        st.button(
-            tr("Use the cheapest size"),
-            key="csp.use_cheapest",
-            disabled=not can_improve,
-            on_click=_adopt,
-            args=(best, page.sites.names[page.site_row]),
-        )
+        size = {"csp.solar_multiple": best.solar_multiple, "csp.storage_hours": best.storage_hours}
+        title = tr("Use the cheapest size")
+        st.button(title, key="csp.use_cheapest", disabled=not can_improve, on_click=change_settings, args=(size,))
         download_csv(_table(costs), "trough_sizes")
-
-
-def _adopt(size: Optimum, site: str) -> None:
-    change_settings({"csp.solar_multiple": size.solar_multiple, "csp.storage_hours": size.storage_hours})
-    change_view(site=site)  # the page otherwise follows the leader, which the new size may change
 
 
 def _heat_map(costs: CostMap, best: Optimum, factor: float, unit: str) -> go.Heatmap:
@@ -88,8 +96,7 @@ def _heat_map(costs: CostMap, best: Optimum, factor: float, unit: str) -> go.Hea
         zmax=_COLOR_SPAN * factor * best.lcoe_usd_mwh,
         colorscale="Cividis_r",
         colorbar={"title": unit, "thickness": 10, "outlinewidth": 0, "tickformat": ","},
-        texttemplate="%{z:,.0f}" if column_width_px(1) >= _ROOM_FOR_NUMBERS_PX else "",
-        textfont={"size": 12},
+        texttemplate="%{z:,.0f}",
         hovertemplate=tr(
             "Solar multiple %{{x}}, %{{y}} h of storage<br>%{{z:,.0f}} {unit}, capacity factor %{{customdata:.0f}} %",
             unit=unit,
@@ -102,8 +109,7 @@ def _heat_map(costs: CostMap, best: Optimum, factor: float, unit: str) -> go.Hea
 
 
 def _marker(name: str, solar_multiple: float, storage_hours: float, symbol: str) -> go.Scatter:
-    size = 34 if column_width_px(1) >= _ROOM_FOR_NUMBERS_PX else 14
-    marker = {"symbol": symbol, "size": size, "color": RED, "line": {"width": 2.5}}
+    marker = {"symbol": symbol, "size": 30, "color": RED, "line": {"width": 2.5}}
     return go.Scatter(x=[solar_multiple], y=[storage_hours], name=name, mode="markers", marker=marker, hoverinfo="skip")
 
 

@@ -8,24 +8,36 @@ from engine.assessment import Assessment
 from engine.core.language import tr
 from engine.studies.heat.summary import TYPICAL_RISE_K, efficiency_curves, monthly_balance, typical_point
 from engine.technologies.heat.collector import transmittance_absorptance
-from engine.technologies.heat.metrics import AREA, HEAT_DELIVERED, PAYBACKS, SOLAR_FRACTION
+from engine.technologies.heat.metrics import AHP_SCORE, AREA, PAYBACKS, PRICE, SOLAR_FRACTION
 from engine.technologies.heat.rating import RATING_SUN_W_M2
 
-from ...charts import BLUE, GREY, ORANGE, RED, SKY, download_csv, show_chart
-from ...text import show_figures
+from ....charts import BLUE, GREY, ORANGE, RED, SKY, download_csv, show_chart
+from ....frame import Page
+from ....panels.place import Place
+from ....text import show_figures
+from .parts import settings_row
 
 
-def site_figures(assessment: Assessment, row: int) -> None:
-    metrics = (AREA, SOLAR_FRACTION, HEAT_DELIVERED, *PAYBACKS)
-    with st.container(key="three_abreast"):
+def show_heat(page: Page, place: Place) -> None:
+    sizes = ("heat.sizing", "heat.solar_fraction", "heat.area_m2")
+    settings_row(*sizes, "heat_costs.pricing", "heat_costs.law_usd", "heat_costs.price_usd_m2")
+    metrics = map(page.currency.metric, (AREA, SOLAR_FRACTION, PRICE, *PAYBACKS))
+    with st.container(key="site_figures"):
         show_figures(
-            (each.label, each.show(assessment.values(each, "year")[row]), each.explanation) for each in metrics
+            (each.label, each.show(place.alone.values(each, "year").item()), each.explanation) for each in metrics
         )
+    left, right = st.columns(2, gap="medium")
+    with left:
+        _monthly_chart(place.alone, 0)
+    with right:
+        _efficiency_chart(place.alone, 0)
+    st.caption(tr("The Atlas ranks every site on these paybacks, and its Priorities tab weighs them."))
+    download_csv(place.assessment.ranking(AHP_SCORE, "year"), "solar-heat", tr("Download every site's results"))
 
 
-def monthly_chart(assessment: Assessment, row: int) -> None:
+def _monthly_chart(assessment: Assessment, row: int) -> None:
     table, months = monthly_balance(assessment, row), assessment.scenario.calendar.labels()
-    st.subheader(tr("Demand and solar supply"), anchor=False)
+    st.markdown("**" + tr("Demand and solar supply") + "**")
     figure = go.Figure(
         [
             go.Bar(x=months, y=table["hot_water_mwh"], name=tr("Hot water"), marker_color=BLUE),
@@ -48,9 +60,9 @@ def monthly_chart(assessment: Assessment, row: int) -> None:
     download_csv(table, "solar-heat-months")
 
 
-def efficiency_chart(assessment: Assessment, row: int) -> None:
+def _efficiency_chart(assessment: Assessment, row: int) -> None:
     curves, point = efficiency_curves(assessment, row), typical_point(assessment, row)
-    st.subheader(tr("The collector's efficiency"), anchor=False)
+    st.markdown("**" + tr("The collector's efficiency") + "**")
     traces = [
         go.Scatter(
             x=curves.index,
@@ -73,7 +85,7 @@ def efficiency_chart(assessment: Assessment, row: int) -> None:
     factors = point.factors
     st.caption(
         tr(
-            "From its construction, under Collector in the sidebar. At {rating_sun_w_m2:.0f} W/m² and "
+            "From its construction, which is among the settings. At {rating_sun_w_m2:.0f} W/m² and "
             "{typical_rise_k:.0f} °C above the air, the plate takes in {transmittance_absorptance:.0f} % of the "
             "light, reaches {plate_c:.0f} °C and loses {loss_w_m2k:.2f} W/m²K. Fin efficiency {fin:.3f}, efficiency "
             "factor F′ {efficiency:.3f}, flow factor F″ {flow:.3f}, heat removal factor {heat_removal:.3f}.",

@@ -7,23 +7,30 @@ import plotly.graph_objects as go
 import streamlit as st
 from plotly.subplots import make_subplots
 
+from engine.assessment import Assessment
+from engine.core.caching import bounded_cache
 from engine.core.language import N_, tr
 from engine.core.words import sentences
+from engine.studies.csp.site_year import SiteYear, site_year
 
-from ...charts import BLUE, GREEN, GREY, ORANGE, RED, download_csv, show_chart
-from ...frame import Page
-from ...panels.time_axes import by_day_and_hour, day_labels, hour_labels, week_axis, year_axis
-from .results import year_at_site
+from ....charts import BLUE, GREEN, GREY, ORANGE, RED, download_csv, show_chart
+from ....controls import kept_control, options
+from .parts import by_day_and_hour, day_labels, hour_labels, week_axis, year_axis
 
 _MIDSUMMER_WEEK = 168
+_site_year = bounded_cache(12)(site_year)
 
 
-def show_hours(page: Page) -> None:
-    hours, calendar = year_at_site(page).hours, page.scenario.calendar
-    st.subheader(tr("Every hour of the year"), anchor=False)
+def year_at(plant: Assessment) -> SiteYear:
+    """Visitors share it, so treat it as read-only."""
+    return _site_year(plant.sites, plant.technology.physics_of(plant.scenario))
+
+
+def show_hours(plant: Assessment) -> None:
+    hours, calendar = year_at(plant).hours, plant.scenario.calendar
     source = (
         tr("The weather is that of your hourly file.")
-        if page.site_row in page.sites.recorded
+        if plant.sites.recorded
         else tr("The days are typical ones made from monthly means, not a record of any year.")
     )
     st.caption(
@@ -48,27 +55,20 @@ def show_hours(page: Page) -> None:
         yaxis={"title": tr("Hour of the day"), "tickvals": [0, 6, 12, 18, 24], "range": [0, 24]},
     )
     download_csv(hours.round(2), "trough_hours", tr("Download all hours"))
+    _show_week(plant)
 
 
-def show_week(page: Page) -> None:
-    st.subheader(tr("A week of storage at work"), anchor=False)
+def _show_week(plant: Assessment) -> None:
     st.caption(
         tr(
             "The turbine takes the field's heat first. The rest fills the tanks, which run the turbine after sunset. "
             "What neither can take is dumped, by turning mirrors away."
         )
     )
-    calendar = page.scenario.calendar
+    calendar = plant.scenario.calendar
     labels = {day - 1: calendar.day_label(day) for day in calendar.days_of_year() if day % 7 == 1 and day + 7 <= 365}
-    first_day = st.select_slider(
-        tr("Week starting"),
-        list(labels),
-        _MIDSUMMER_WEEK,
-        format_func=labels.__getitem__,
-        key="csp.week",
-        persist_state="session",
-    )
-    week = year_at_site(page).hours.iloc[24 * first_day : 24 * (first_day + 7)]
+    first_day = kept_control(st.select_slider, tr("Week starting"), "csp.week", _MIDSUMMER_WEEK, **options(labels))
+    week = year_at(plant).hours.iloc[24 * first_day : 24 * (first_day + 7)]
     since_new_year_h = 24 * (week["day_of_year"] - 1) + week["hour"]
     times = hour_labels(since_new_year_h, calendar)
 
@@ -97,5 +97,5 @@ def show_week(page: Page) -> None:
         hovermode="x unified",
         legend={"traceorder": "normal"},
         yaxis={"title": tr("Heat or electricity (MW)")},
-        yaxis2={"title": tr("Stored (hours)"), "range": [0, 1.05 * page.scenario.csp.storage_hours or 1]},
+        yaxis2={"title": tr("Stored (hours)"), "range": [0, 1.05 * plant.scenario.csp.storage_hours or 1]},
     )

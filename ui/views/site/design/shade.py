@@ -13,10 +13,10 @@ from engine.studies.pv.verdict import shade_verdict
 from engine.technologies.pv.settings import MOUNTS
 from engine.technologies.pv.shading_settings import MEASURED_FIELDS
 
-from ...charts import BLUE, GREEN, GREY, ORANGE, RED, download_csv, show_chart, show_worded_table
-from ...controls import setting_control
-from ...panels.time_axes import by_day_and_hour, day_labels, year_axis
-from ...text import plain
+from ....charts import BLUE, GREEN, GREY, ORANGE, RED, download_csv, show_chart, show_worded_table
+from ....controls import kept_control, options, setting_control
+from ....text import finding
+from .parts import by_day_and_hour, day_labels, settings_row, year_axis
 
 _COMPASS = (N_("N"), N_("NE"), N_("E"), N_("SE"), N_("S"), N_("SW"), N_("W"), N_("NW"))
 _STRINGS = {"shaded": N_("Shaded"), "unshaded": N_("Unshaded")}
@@ -50,9 +50,8 @@ _CHARTED = {
 }
 
 
-def shade_section(study: ShadeStudy) -> None:
-    st.subheader(tr("What does shade cost?"), anchor=False)
-    st.markdown(plain(shade_verdict(study)))
+def show_shade(study: ShadeStudy) -> None:
+    finding(shade_verdict(study))
     _controls(study)
     if study.scenario.shading.source == "obstacle":
         left, right = st.columns([1, 1.3], gap="large")
@@ -76,26 +75,18 @@ def _controls(study: ShadeStudy) -> None:
     note.caption(
         sentences(
             tr("Mount: {mount}.", mount=in_sentence(tr(MOUNTS[study.scenario.pv.mount]))),
-            tr("This shade counts at every site, in the atlas and the exports, and in the mounts compared above.")
+            tr("This shade counts at every site, in the atlas and the exports, and among the trackers.")
             if counted
             else tr("The obstacle below is a trial. Choose “An obstacle” to count it in the atlas and the exports."),
         )
     )
-    if study.scenario.shading.source == "measured":
-        _in_rows([f"shading.{name}" for name in MEASURED_FIELDS], 6)
-    else:
-        _in_rows([f"shading.{name}" for name in ("height_m", "width_m", "distance_m", "bearing")], 4)
+    is_measured = study.scenario.shading.source == "measured"
+    names = MEASURED_FIELDS if is_measured else ("height_m", "width_m", "distance_m", "bearing")
+    settings_row(*(f"shading.{name}" for name in names), even_if_idle=True)
     with st.expander(tr("The string and its cost")):
-        _in_rows([f"shading.{name}" for name in ("modules", "bypass_diodes", "strings")], 3)
         detail = "typed_usd" if study.scenario.string_cost.basis == "typed" else "salvage_share"
-        _in_rows(["string_cost.basis", f"string_cost.{detail}"], 3)
-
-
-def _in_rows(keys: list[str], per_row: int) -> None:
-    for start in range(0, len(keys), per_row):
-        for column, key in zip(st.columns(per_row), keys[start : start + per_row], strict=False):
-            with column:
-                setting_control(key)
+        keys = ("shading.modules", "shading.bypass_diodes", "shading.strings", "string_cost.basis")
+        settings_row(*keys, f"string_cost.{detail}", even_if_idle=True)
 
 
 def _sun_path(study: ShadeStudy) -> None:
@@ -196,13 +187,8 @@ def _loss_by_month(study: ShadeStudy) -> None:
 
 def _strings_by_month(study: ShadeStudy) -> None:
     accounts, headings = _in_currency(study)
-    column = st.selectbox(
-        tr("Compare the shaded string with an unshaded one by"),
-        list(_CHARTED),
-        format_func=lambda name: headings[name],
-        key="pv_design.figure",
-        persist_state="session",
-    )
+    title, names = tr("Compare the shaded string with an unshaded one by"), {each: headings[each] for each in _CHARTED}
+    column = kept_control(st.selectbox, title, "design.figure", next(iter(names)), **options(names))
     st.caption(tr(_CHARTED[column]))
     heading, decimals, figure = headings[column], _FIGURES[column][1], go.Figure()
     for (name, rows), color in zip(accounts.groupby("string"), (RED, BLUE), strict=True):

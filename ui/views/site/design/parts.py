@@ -1,13 +1,24 @@
-"""Days and hours on a chart, in the visitor's calendar. Plotly's own dates are Gregorian, and in English."""
+"""What the designs share: a row of settings, and axes in the visitor's calendar, where Plotly's are Gregorian."""
 
 from typing import Any
 
 import numpy as np
 import pandas as pd
+import streamlit as st
 
 from engine.core.arrays import Array
 from engine.core.calendars import Calendar
 from engine.core.language import tr
+
+from ....controls import setting_control
+from ....state import visitor
+
+
+def settings_row(*keys: str, even_if_idle: bool = False) -> None:
+    with st.container(key=f"settings.{keys[0]}", horizontal=True, gap="medium"):
+        for key in keys:
+            if even_if_idle or visitor().scenario.gives_effect_to(key):
+                setting_control(key)
 
 
 def day_labels(calendar: Calendar) -> list[str]:
