@@ -1,7 +1,7 @@
 """The way of the data: sites → hourly weather → monthly yield → ledger → ranking."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
@@ -11,6 +11,7 @@ from .accounting.connection import Access, connected, delivered
 from .accounting.ledger import Ledger, build_ledger
 from .accounting.local import local_factors
 from .accounting.metrics import Metric
+from .climate.cautions import climate_cautions
 from .climate.synthesis import hourly_weather
 from .core.arrays import Array, expect_large_arrays
 from .core.language import tr
@@ -91,6 +92,11 @@ class Assessment:
     def scenario(self) -> Scenario:
         return self.ledger.scenario
 
+    def under(self, settings: Mapping[str, object]) -> "Assessment":
+        """With other prices or terms. Physics, distances and local price levels stay."""
+        scenario = self.scenario.with_settings(settings)
+        return replace(self, ledger=ledger_of(self.yields, self.technology, scenario, self.locality))
+
     def period(self, period: Period) -> Period:
         """In the calendar that the yields were summed in."""
         return self.scenario.calendar.period(period)
@@ -107,6 +113,8 @@ class Assessment:
 
     def cautions(self) -> list[str]:
         own = self.technology.cautions(self.ledger, self.sites.names) if self.technology.cautions else []
+        if not self.technology.is_supplied:
+            own = own + climate_cautions(self.sites, concentrates=self.technology.concentrates)
         return own + self.technology.price_cautions(self.ledger) + self._unconnected_cautions()
 
     def connection_note(self) -> str:

@@ -6,16 +6,15 @@ import pandas as pd
 
 from ..accounting.local import require_known_provinces
 from ..assessment import assess
-from ..core.errors import LOG, InputError
+from ..core.errors import LOG, InputError, argument
 from ..core.language import tr
 from ..country import country_of
 from ..decision.investment import Investment
 from ..decision.site_report import site_at
 from ..inputs.gis.land_layers import read_grid
-from ..inputs.input_file import InputFile
 from ..siting.own_layers import OwnLayers
 from ..technologies.interface import technology_named
-from .arguments import File, ScenarioSource, scenario_of, warn
+from .arguments import Map, ScenarioSource, map_of, recorded, scenario_of, warn
 
 
 def cashflow(
@@ -24,23 +23,44 @@ def cashflow(
     *,
     latitude: float | None = None,
     longitude: float | None = None,
-    grid: File | None = None,
+    grid: Map | None = None,
+    country: str | None = None,
     preset: str | None = None,
     scenario: ScenarioSource = None,
     settings: Mapping[str, object] | None = None,
 ) -> pd.DataFrame:
-    """A plant's money at one place, a row for each year from 0, in today's dollars."""
+    """A plant's money at one place, a row for each year from 0, in today's dollars.
+
+    Parameters
+    ----------
+    site : A province centre or any town, in English or Persian. "Town, Province" tells namesakes apart.
+    technology : "pv", "pv_battery", "csp" or "heat"
+    latitude, longitude : A position in degrees north and east, in place of a name.
+    grid : A map of lines or substations, in place of our estimate: a path, a GeoDataFrame or a shapely geometry.
+    country : An ISO code or a name. Without one it is the scenario's, or Iran.
+    preset : "today", "designed" or "study". Without one it is the scenario's, or "today".
+    scenario : A `Scenario`, or the path of a TOML file.
+    settings : Changes on top of it, by dotted key, such as {"tariff.price_usd_kwh": 0.06}.
+
+    Returns
+    -------
+    The years. Each row repeats the NPV, the IRR and the owner's results, and `attrs` is as for `rank`.
+
+    Examples
+    --------
+    >>> cashflow("Tabas", settings={"loan.share": 0.7})[["year", "owner_cash_usd", "debt_cover"]].head()
+    """
     plant = technology_named(technology)
-    assumptions = scenario_of(preset, scenario, settings, plant, default_preset="today")
-    country = country_of(assumptions)
+    assumptions = scenario_of(preset, scenario, settings, plant, default_preset="today", country=country)
     if site is not None and (latitude, longitude) == (None, None):
-        place = country.place_named(site)
+        place = country_of(assumptions).place_named(site)
     elif site is None and latitude is not None and longitude is not None:
-        place = site_at(country, latitude, longitude)
+        place = site_at(country_of(assumptions), latitude, longitude)
     else:
-        raise InputError(tr("Name one place: a town (--site), or a position (--lat and --lon)."))
+        names = {name: argument(name) for name in ("site", "latitude", "longitude")}
+        raise InputError(tr("Name one place: a town ({site}), or a position ({latitude} and {longitude}).", **names))
     if grid is not None:
-        own_grid, notes = read_grid(InputFile.at(grid), assumptions)
+        own_grid, notes = read_grid(map_of(grid, "grid"), assumptions)
         warn(notes)
         place = OwnLayers(own_grid).with_grid_km(place, assumptions)
     require_known_provinces(place, assumptions)
@@ -49,4 +69,4 @@ def cashflow(
     investment = Investment.of(assessment)
     for sentence in filter(None, [investment.sentences()[0], *investment.reservations(), assessment.connection_note()]):
         LOG.info(sentence)
-    return investment.flow.table()
+    return recorded(investment.flow.table(), assumptions)

@@ -10,7 +10,7 @@ from ..accounting.cash_flow import CashFlow, Venture
 from ..accounting.currency import Currency
 from ..accounting.metrics import BREAK_EVEN, IRR, POWER
 from ..accounting.prices import pays_locally
-from ..assessment import Assessment, Simulate, assess
+from ..assessment import Assessment, Simulate
 from ..assessment import simulate as simulate_afresh
 from ..core.arrays import ratio
 from ..core.errors import InputError
@@ -45,7 +45,7 @@ class Investment:
             )
         built = site
         if as_built := site.technology.as_built:  # a dull year does not get a larger plant
-            built = assess(site.sites, site.technology, site.scenario.with_settings(as_built(site.ledger)), site.yields)
+            built = site.under(as_built(site.ledger))
         drawn = certainty(built, POWER, "year", simulate).table.iloc[0]
         p90, p10, one_year = ratio(
             drawn[["p90", "p10", "p90_one_year"]], site.values(POWER, "year"), if_zero=1.0
@@ -142,5 +142,4 @@ class Investment:
     def _with(self, key: str, change: float) -> Venture:
         site, setting = self.assessment, SETTINGS[key]
         value = np.clip(float(site.scenario.value(key)) + change, setting.low, setting.high)
-        moved = assess(site.sites, site.technology, site.scenario.with_settings({key: float(value)}), site.yields)
-        return Venture.of(moved.ledger.year)
+        return Venture.of(site.under({key: float(value)}).ledger.year)

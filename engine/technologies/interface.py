@@ -43,6 +43,7 @@ class Technology:
     cautions: Callable[[Ledger, Sequence[str]], list[str]] | None = None  # what to warn of, given the sites' names
     as_built: Callable[[Ledger], dict[str, object]] | None = None  # settings that fix a design which physics chose
     gains_from_cold: bool = True  # in its exergy efficiency
+    concentrates: bool = False  # so it lives on direct sunlight
     feeds_grid: bool = True
     carries_storage: bool = False  # from one day to the next, so sampled days serve it only roughly
     builds_on: tuple[str, ...] = ()  # technologies whose settings it reads too

@@ -148,3 +148,8 @@ def test_results_stay(release, case, weather):
         is_text = isinstance(promised[0], str)
         expected = promised if is_text else pytest.approx(promised, rel=2e-5, abs=margin, nan_ok=True)
         assert table[column].tolist() == expected, column
+
+
+def test_settings_that_no_release_had_are_neutral_in_older_files():
+    released = {key for surface in SURFACES.values() for key in surface["settings"]}
+    assert {key for key, setting in SETTINGS.items() if setting.since == 1} == released

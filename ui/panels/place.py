@@ -95,7 +95,7 @@ def choose_place(page: Page, place: Place, **look: Any) -> None:
             visitor().notices.append(str(error))
 
     bound(
-        st.selectbox, tr("Place"), "view.site", present, go_to, options=list(shown), format_func=shown.get,
+        st.selectbox, tr("Site"), "view.site", present, go_to, options=list(shown), format_func=shown.get,
         filter_mode="contains", accept_new_options=True, **look,
     )  # fmt: skip
 

@@ -176,6 +176,7 @@ TECHNOLOGY = Technology(
     usual_usd_kw=(1500, 20_000),
     loss_setting="csp.downtime_loss",
     cautions=cautions,
+    concentrates=True,
     gains_from_cold=False,
     carries_storage=True,
     ignores=(*PV_PRICES, "labor.workers", "labor.workers_for_mw"),

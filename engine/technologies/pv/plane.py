@@ -1,5 +1,6 @@
 """Sunlight on the modules, and how much of it passes their glass."""
 
+import math
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -12,6 +13,7 @@ from .mounts import Orientation
 from .rows import in_rows
 from .settings import Pv
 
+_ANGULAR_LOSS = 0.16  # Martin and Ruiz's coefficient, at pvlib's default
 _BACK_TRANSMITTANCE = 0.95  # Martin and Ruiz's, for diffuse light
 
 
@@ -48,8 +50,10 @@ def plane_irradiance(weather: Weather, orientation: Orientation, albedo: Array |
 def through_glass(light: PlaneLight, orientation: Orientation) -> PlaneIrradiance:
     """With Martin and Ruiz's reflection loss for each part of the light."""
     from_sun = light.from_sun * (1 - orientation.row_shade)
-    passed_from_sun = from_sun * iam.martin_ruiz(np.arccos(light.cos_aoi) * (180 / np.pi))
+    # pvlib's `martin_ruiz` takes the angle, only to take its cosine again.
+    passed_from_sun = from_sun * (1 - np.exp(light.cos_aoi / -_ANGULAR_LOSS)) / (1 - math.exp(-1 / _ANGULAR_LOSS))
     diffuse_iam = iam.martin_ruiz_diffuse(np.maximum(orientation.tilt, 1e-4, dtype=float))  # 0 / 0 when nearly flat
-    effective = passed_from_sun + light.sky * diffuse_iam["sky"] + light.ground * diffuse_iam["ground"]
+    sky_iam, ground_iam = (np.asarray(diffuse_iam[part], dtype=np.float32) for part in ("sky", "ground"))
+    effective = passed_from_sun + light.sky * sky_iam + light.ground * ground_iam
     incident = from_sun + light.sky + light.ground
     return PlaneIrradiance(orientation, incident, np.maximum(effective, 0), from_sun, passed_from_sun)

@@ -31,8 +31,9 @@ class Pv(Section):
     title = "PV plant"
 
     capacity_kwp: float = number(
-        500, "Plant size", "Rated DC power. Area and costs scale with it.",
-        unit="kWp", low=1, high=5_000_000, step=1, source=STUDY,
+        500, "Plant size",
+        "Rated DC power. Area and costs scale with it. Files, links and commands give it in kWp.",
+        unit="kWp", shown_as=(0.001, "MW"), low=1, high=5_000_000, step=1, source=STUDY,
         presets={"today": (10_000, ASSUMED)},
     )  # fmt: skip
     mount: Mount = choice(

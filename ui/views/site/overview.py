@@ -90,4 +90,6 @@ def _standing(page: Page, place: Place) -> None:
             doubt = tr(
                 "Given the data's errors, it could rank {rank_range}.", rank_range=rank_range(int(low), int(high))
             )
-    finding(standing_sentence(assessment, place.row, *subject, listed_site=place.listed), doubt)
+    is_own = assessment.locality.access.is_own
+    unlike = assessment.connection_note() if is_own.any() and not is_own.all() else ""
+    finding(standing_sentence(assessment, place.row, *subject, listed_site=place.listed), sentences(doubt, unlike))

@@ -17,7 +17,7 @@ from ....charts import BLUE, GREEN, GREY, ORANGE, RED, download_csv, show_chart
 from ....controls import kept_control, options
 from .parts import by_day_and_hour, day_labels, hour_labels, week_axis, year_axis
 
-_MIDSUMMER_WEEK = 168
+_MIDSUMMER_WEEKS = (168, 350)  # their first days, north and south of the equator
 _site_year = bounded_cache(12)(site_year)
 
 
@@ -67,7 +67,8 @@ def _show_week(plant: Assessment) -> None:
     )
     calendar = plant.scenario.calendar
     labels = {day - 1: calendar.day_label(day) for day in calendar.days_of_year() if day % 7 == 1 and day + 7 <= 365}
-    first_day = kept_control(st.select_slider, tr("Week starting"), "csp.week", _MIDSUMMER_WEEK, **options(labels))
+    midsummer = _MIDSUMMER_WEEKS[int(plant.sites.latitude[0] < 0)]
+    first_day = kept_control(st.select_slider, tr("Week starting"), "csp.week", midsummer, **options(labels))
     week = year_at(plant).hours.iloc[24 * first_day : 24 * (first_day + 7)]
     since_new_year_h = 24 * (week["day_of_year"] - 1) + week["hour"]
     times = hour_labels(since_new_year_h, calendar)
