@@ -8,7 +8,7 @@ import pandas as pd
 
 from ..accounting.cash_flow import CashFlow, Venture
 from ..accounting.currency import Currency
-from ..accounting.metrics import BREAK_EVEN, IRR, POWER
+from ..accounting.metrics import BREAK_EVEN, IRR, LCOE, POWER
 from ..accounting.prices import pays_locally
 from ..assessment import Assessment, Simulate
 from ..assessment import simulate as simulate_afresh
@@ -67,10 +67,11 @@ class Investment:
             verdict = tr("At {site} the plant pays: it gains {npv}, a return of {irr} a year.", **values)
         else:
             verdict = tr("At {site} the plant does not pay: it loses {npv}, a return of {irr} a year.", **values)
-        factor, _ = money.unit(BREAK_EVEN.unit)
+        (factor, _), cost = money.unit(BREAK_EVEN.unit), money.metric(self.assessment.technology.metric(LCOE.key))
         detail = tr(
-            "It is paid {price} at the start, and would break even at {break_even}. Figures are in today's money, "
-            "after tax, with {interest:g} % interest on all capital.",
+            "Its energy costs {cost} before tax. It is paid {price} at the start, and would break even at "
+            "{break_even}. Figures are in today's money, with {interest:g} % interest on all capital.",
+            cost=cost.show(self.assessment.values(cost, "year").item()),
             price=price.show(factor * self.flow.venture.terms.prices.start_usd_mwh),
             break_even=price.show(factor * summary["break_even_usd_mwh"]),
             interest=100 * self.assessment.scenario.costs.interest_rate,

@@ -23,7 +23,7 @@ def test_a_position_at_a_centre_gets_its_sunlight_and_its_provinces_prices():
 
 
 def test_a_position_outside_the_data_is_refused():
-    with pytest.raises(InputError, match="weather file"):
+    with pytest.raises(InputError, match="lies in France"):
         site_at(IRAN, 48.9, 2.3)
 
 

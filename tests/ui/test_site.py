@@ -16,7 +16,7 @@ def words(app):
 
 
 def figures(app):
-    return {each.label: each.value for each in app.metric}
+    return {each.label.replace("\\", ""): each.value for each in app.metric}
 
 
 @pytest.mark.parametrize("technology", TECHNOLOGY_KEYS)

@@ -95,8 +95,8 @@ def choose_place(page: Page, place: Place, **look: Any) -> None:
             visitor().notices.append(str(error))
 
     bound(
-        st.selectbox, tr("Site"), "view.site", present, go_to, options=list(shown), format_func=shown.get,
-        filter_mode="contains", accept_new_options=True, **look,
+        st.selectbox, tr("Site"), "view.site", present, go_to, options=list(shown),
+        format_func=lambda option: shown.get(option, option), filter_mode="contains", accept_new_options=True, **look,
     )  # fmt: skip
 
 

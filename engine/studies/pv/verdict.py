@@ -8,6 +8,7 @@ from ...core.language import N_, tr
 from ...core.words import in_sentence, sentences
 from ...technologies.pv.settings import MOUNTS, Mount
 from ...technologies.pv.shading import shaded_share_of_plant
+from ...technologies.pv.technology import size_text
 from .design import TRACKERS, SiteDesign
 from .shade import ShadeStudy
 
@@ -50,9 +51,9 @@ def tracker_verdict(design: SiteDesign) -> tuple[str, str]:
         return tr("A {tracker} gives {change} and never pays back its extra {cost}.", **figures(mount))
 
     terms = tr(
-        "Against a {kwp:,.0f} kWp plant fixed at {tilt:.0f}°, at {price}, counting {interest:g} % interest over a "
+        "Against a {size} plant fixed at {tilt:.0f}°, at {price}, counting {interest:g} % interest over a "
         "life of {years} years.",
-        kwp=scenario.pv.capacity_kwp,
+        size=size_text(scenario.pv.capacity_kwp),
         tilt=design.fixed_tilt,
         price=money.price(tariff_usd_kwh(scenario), "USD/kWh"),
         interest=100 * scenario.costs.interest_rate,
