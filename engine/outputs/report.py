@@ -123,7 +123,7 @@ class Report:
             error=100 * np.median(np.hypot(deviations["sunlight"], deviations["sunlight_shared"])),
         )
         caveats = [*assessment.cautions(), error]
-        if 0 < len(estimated := table["site"][table["estimated"]].tolist()) < len(table):
+        if estimated := table["site"][table["estimated"] & (table["climate_zone"] == "")].tolist():
             caveats.append(tr("Sunlight at {sites} is estimated from the surroundings.", sites=first_few(estimated)))
         caveats += [
             assessment.connection_note(),

@@ -7,11 +7,11 @@ import numpy as np
 import pandas as pd
 
 from ..accounting.metrics import Metric
-from ..climate.provenance import SOURCES
-from ..core.language import N_, tr
-from ..country import IRAN, Country
+from ..climate.provenance import sources
+from ..core.language import tr
+from ..country import Country
 from ..decision.investment import Investment
-from .report import METHOD, Report
+from .report import Report
 
 # Users' text stays text.
 _OPTIONS = {"strings_to_formulas": False, "strings_to_urls": False, "in_memory": True}
@@ -20,20 +20,20 @@ _WIDEST_COLUMN_PX = 700
 
 def workbook(report: Report) -> bytes:
     metrics = report.assessment.technology.metrics
-    sources = sources_of(report.dataset.country, report.credits())
+    known = sources_of(report.dataset.country, report.credits())
     sheets = {
         "Ranking": report.ranking,
         "All months": report.months(),
         **_investment_sheets(report.investment),
         "Assumptions": report.assumptions(),
-        **closing_sheets(sources, [report.headline], report.caveats(), metrics),
+        **closing_sheets(known, [report.headline], report.caveats(), metrics),
     }
     return workbook_of(sheets, metrics, dict.fromkeys(report.ranking.filter(regex=r"^p\d0_"), report.metric.decimals))
 
 
 def sources_of(country: Country, credits: Sequence[str]) -> dict[str, str]:
     """By what each gave."""
-    known = SOURCES if country == IRAN else {N_("Method"): METHOD}
+    known = sources(country.code)
     return {tr(what): tr(source) for what, source in known.items()} | {tr("Credits"): ". ".join(credits)}
 
 

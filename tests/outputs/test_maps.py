@@ -77,7 +77,7 @@ def test_neighbours_are_named_on_both_sides_of_the_date_line():
 
 def test_a_path_is_steps_in_thousandths_of_a_degree():
     shapes = [shapely.Polygon([(1, 2), (1.5, 2), (1, 1.75)]), shapely.Point(-3, 4), shapely.LineString()]
-    assert svg_path(shapes) == "M1000 2000l500 0 -500 -250 0 250M-3000 4000l0 0"
+    assert svg_path(shapes) == "M1000 2000l 500 0 -500 -250 0 250M-3000 4000l 0 0"
 
 
 @pytest.mark.parametrize(("peak", "plain"), [((35.95, 52.11), (34.6, 54.5)), ((-3.07, 37.35), (-1.5, 40.5))])

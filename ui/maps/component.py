@@ -105,6 +105,7 @@ def _served(part: Any, place: str) -> Any:
 def _described(drawn: Map) -> dict[str, Any]:
     frame, is_persian = frame_of(drawn), language() == PERSIAN
     words = {"closer": tr("Zoom in"), "farther": tr("Zoom out"), "reset": tr("Back to the first view")}
+    words["no_value"] = tr("No value")
     words |= {"km": quantity("#", "km"), "comma": "، " if is_persian else ", ", "language": language()}
     return {
         "script": _script(),

@@ -221,7 +221,7 @@ class LiveMap {
       const value = sample(layer, layer.image, ...at);
       if (!layer.levels) lines.push(layer.labels[value]);
       else if (Number.isFinite(value)) lines.push(layer.quantity.replace("#", this.number(value, layer.decimals)), layer.note);
-      else if (!Number.isNaN(value)) lines.push(layer.if_infinite);
+      else lines.push(Number.isNaN(value) ? scene.words.no_value : layer.if_infinite);
     }
     return { lines, at: (region || country) && at.map((degrees) => Number(degrees.toFixed(3))) };
   }

@@ -44,10 +44,17 @@ export function sheetsOf({ base, relief, roads }, camera, isDark) {
   shade.drawImage(relief.picture, left, top, right - left, bottom - top);
 
   const kmPerPx = KM_PER_DEG / camera.pxPerDeg;
-  for (const region of base.regions) trace(lines, camera.project(region.path), null, "#ffffff70", kmPerPx < 1 ? 1.4 : 0.8);
+  const borders = new Path2D();
+  for (const region of base.regions) borders.addPath(camera.project(region.path));
+  const width = kmPerPx < 1 && base.regions.length < 60 ? 1.2 : 0.7;
+  trace(lines, borders, null, "#28323c30", width + 1.2); // or they would vanish on pale colours
+  trace(lines, borders, null, "#ffffffa0", width);
   trace(lines, camera.project(base.lakes), theme.sea);
-  if (kmPerPx < 6) trace(lines, camera.project(roads.path), null, `rgb(50 30 20 / ${Math.min(0.55, 0.8 / kmPerPx)})`, kmPerPx < 1.2 ? 1 : 0.7);
-  if (outline) trace(lines, outline, null, "#69737d", 1);
+  if (outline) trace(lines, outline, null, "#69737d", 0.8);
+  if (outline) lines.clip(outline, "evenodd");
+  // From afar roads would hide the colours, and from very near they are only rough lines between junctions.
+  lines.globalAlpha = Math.min(0.45, 0.8 / kmPerPx, 2.5 * kmPerPx);
+  if (kmPerPx < 6) trace(lines, camera.project(roads.path), null, "#50280f", 0.9);
   return { ground: ground.canvas, shade: shade.canvas, lines: lines.canvas, outline, theme };
 }
 
@@ -164,17 +171,19 @@ function pins(context, layer, camera) {
 function names(context, { base, layers }, camera, theme, font) {
   const { width, height } = camera;
   const taken = [[width - 20, 45, 44, 94], [width / 2, height - 6, width, 14], [50, height - 24, 100, 22]];
-  const isFree = ([x, y, across, down]) =>
+  const [labels, pinned] = [[], []];
+  const isFree = ([x, y, across, down], boxes = [...taken, ...pinned]) =>
     x > across / 2 && x < width - across / 2 && y > down / 2 && y < height - down / 2 &&
-    !taken.some((box) => Math.abs(x - box[0]) < (across + box[2]) / 2 && Math.abs(y - box[1]) < (down + box[3]) / 2);
+    !boxes.some((box) => Math.abs(x - box[0]) < (across + box[2]) / 2 && Math.abs(y - box[1]) < (down + box[3]) / 2);
 
   // With a gap the text stands beside the point, and without one on it.
-  function write(text, [x, y], gap, style, color, halo) {
+  function write(text, [x, y], gap, style, color, halo, mayCoverPins) {
     context.font = `${style} ${font}`;
     const across = context.measureText(text).width + 4;
     const [dx, dy] = [across / 2 + gap, 8 + gap];
     const sides = [[dx, 0], [-dx, 0], [0, -dy], [0, dy], [dx, -12], [-dx, -12], [dx, 12], [-dx, 12]];
-    const box = (gap ? sides : [[0, 0]]).map(([right, down]) => [x + right, y + down, across, 15]).find(isFree);
+    const boxes = (gap ? sides : [[0, 0]]).map(([right, down]) => [x + right, y + down, across, 15]);
+    const box = boxes.find((each) => isFree(each)) ?? (mayCoverPins && boxes.find((each) => isFree(each, taken)));
     if (!box) return false;
     taken.push(box);
     Object.assign(context, { textAlign: "center", textBaseline: "middle", fillStyle: color, strokeStyle: halo, lineWidth: 3 });
@@ -183,7 +192,6 @@ function names(context, { base, layers }, camera, theme, font) {
     return true;
   }
 
-  const [labels, pinned] = [[], []];
   for (const layer of layers.filter((each) => each.at)) {
     const reach = (row) => rowOf(layer.radius_px, row) + (row === layer.selected_row ? 7 : 1);
     const spots = layer.at.map((at, row) => [...camera.toScreen(...at), 2 * reach(row), 2 * reach(row)]);
@@ -191,8 +199,7 @@ function names(context, { base, layers }, camera, theme, font) {
     if (seen.length <= MOST_PINS_AVOIDED) pinned.push(...seen);
     labels.push(...layer.labels.map(([row, text]) => [text, spots[row], reach(row) + 1]));
   }
-  taken.push(...pinned);
-  for (const label of labels) write(...label, "600 13px", INK, "white");
+  for (const label of labels) write(...label, "600 13px", INK, "white", true);
   for (const { name, spots, is_sea } of base.names) {
     const [style, color] = is_sea ? ["italic 12px", theme.seaName] : ["12px", theme.name];
     spots.some(([lon, lat, roomDeg]) => roomDeg * camera.pxPerDeg > 11 && write(name, camera.toScreen(lon, lat), 0, style, color));

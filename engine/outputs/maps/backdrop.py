@@ -118,13 +118,9 @@ def svg_path(shapes: ArrayLike) -> str:
     points, starts = np.rint(UNITS_PER_DEG * points).astype(int), np.flatnonzero(np.diff(line, prepend=-1))
     steps = np.diff(points, axis=0, prepend=0)
     steps[starts] = points[starts]
-    texts = [f"{x} {y}" for x, y in steps.tolist()]
-    ends = [*starts[1:].tolist(), len(texts)]
     # A lone point gets a step of no length, which a round pen draws as a dot.
-    return "".join(
-        f"M{texts[start]}l{' '.join(texts[start + 1 : end]) or '0 0'}"
-        for start, end in zip(starts.tolist(), ends, strict=False)
-    )
+    forms = ("M%d %dl" + (" %d %d" * (count - 1) or " 0 0") for count in np.diff(starts, append=len(steps)).tolist())
+    return "".join(forms) % tuple(steps.ravel().tolist())
 
 
 def backdrop(country: Country, regions: Regions | None, extent: Bounds, detail: float = 1 / 4000) -> Backdrop:
@@ -158,7 +154,9 @@ def backdrop(country: Country, regions: Regions | None, extent: Bounds, detail: 
 
 def road_path(country: Country, extent: Bounds) -> str:
     """The country's main roads, in the longitudes of this extent."""
-    return svg_path(Frame(extent, extent).moved(shapely.linestrings(roads_of(country))))
+    roads = roads_of(country).reshape(-1, 2)
+    ends = np.rint(UNITS_PER_DEG * Frame(extent, extent).positions(*roads.T)).astype(int).reshape(-1, 2, 2)
+    return "M%d %dl%d %d" * len(ends) % tuple(np.diff(ends, axis=1, prepend=0).ravel().tolist())
 
 
 def _size_deg(bounds: Bounds) -> float:
@@ -175,9 +173,10 @@ def _grown(bounds: Bounds, share: float) -> Bounds:
 
 def _spots(shape: shapely.Geometry, extent: Bounds) -> list[list[float]]:
     """The roomiest place for a country's name in ever closer views, since only the browser knows its own."""
-    seen = np.array([shapely.clip_by_rect(shape, *_grown(extent, share)) for share in (0.3, 0.12, 0.03, -0.01)])
-    seen = shapely.make_valid(seen[shapely.area(seen) > 0], method="structure", keep_collapsed=False)
-    radii = shapely.maximum_inscribed_circle(seen[~shapely.is_empty(seen)], _size_deg(extent) / 200)
+    detail_deg = _size_deg(extent) / 300
+    rough = shapely.simplify(shape, detail_deg, preserve_topology=False)
+    seen = np.array([shapely.clip_by_rect(rough, *_grown(extent, share)) for share in (0.3, 0.12, 0.03, -0.01)])
+    radii = shapely.maximum_inscribed_circle(seen[shapely.area(seen) > 0], detail_deg)
     middles = shapely.get_coordinates(shapely.get_point(radii, 0))
     return np.column_stack([middles, shapely.length(radii)]).round(3).tolist()
 

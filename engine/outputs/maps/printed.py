@@ -89,10 +89,14 @@ def _parts(drawn: Map, behind: Backdrop, paper: _Paper) -> Iterator[str]:
     yield from (f"<g {trimmed}>{_fill(layer, paper)}</g>" for layer in drawn.layers)
     shade, bounds = relief(behind.shaded, _MOST_RELIEF_PIXELS)
     yield paper.image(shade, "jpeg", bounds, f'{trimmed} opacity="0.5" style="mix-blend-mode:hard-light"')
-    yield paper.path("".join(each["path"] for each in behind.regions), 'stroke="#fff9" stroke-width="0.6"')
+    borders = "".join(each["path"] for each in behind.regions)
+    yield paper.path(borders, 'stroke="#28323c30" stroke-width="1.5"') + paper.path(
+        borders, 'stroke="#fffa" stroke-width="0.6"'
+    )
     yield paper.path(behind.lakes, 'fill="#d6e6f2"')
     if km_per_px < _FARTHEST_ROADS_KM_PER_PX:
-        yield paper.path(road_path(drawn.country, behind.extent), 'stroke="#321e1440" stroke-width="0.4"')
+        roads = paper.path(road_path(drawn.country, behind.extent), 'stroke="#50280f50" stroke-width="0.4"')
+        yield f"<g {trimmed}>{roads}</g>"
     yield paper.path(outline, 'stroke="#69737d" stroke-width="0.7"')
     for layer in drawn.layers:
         yield from _marks(layer, paper)

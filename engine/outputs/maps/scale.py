@@ -18,7 +18,6 @@ _MOST_TICKS = 7
 _ROUND_STEPS = (1, 2, 2.5, 5, 10)
 # Of the values' size. Sunlight is known to about 4 %, so values that differ by less must not get opposite colours.
 _LEAST_SPAN = 0.12
-_MOST_PERCENTILES = (1, 90)  # counted from the best: remote deserts and peaks would take most of the colours
 NO_VALUE: Color = (150, 150, 150)
 # Plotly's name and the stretch of it to use: the darkest ends vanish on a dark page.
 _PALETTES = {
@@ -54,11 +53,13 @@ class Scale:
 
     @classmethod
     def spanning_most(cls, values: Array, metric: Metric, title: str | None = None) -> Self:
-        """For many values, of which the most extreme share the end colours."""
+        """For cells, of which the worst share the last colour, or remote land would leave good land only one."""
         if not (finite := values[np.isfinite(values)]).size:
             return cls.spanning(values, metric, title)
-        shares = np.subtract(100, _MOST_PERCENTILES) if metric.higher_is_better else _MOST_PERCENTILES
-        scale = cls.spanning(np.percentile(finite, shares), metric, title)
+        sign = -1 if metric.higher_is_better else 1
+        best, good, poor = np.percentile(sign * finite, (1, 25, 90))
+        worst = min(poor, best + 4 * (good - best)) if good > best else poor
+        scale = cls.spanning(sign * np.array([best, worst]), metric, title)
         return replace(scale, runs_on=(bool(finite.min() < scale.levels[0]), bool(finite.max() > scale.levels[-1])))
 
     @classmethod

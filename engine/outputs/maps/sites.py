@@ -25,7 +25,6 @@ from .scale import Color, Scale
 
 STYLES = {"surface": N_("Surface"), "provinces": N_("Provinces"), "terrain": N_("Land cells")}
 
-_MOST_FULL_SIZE_PINS = 150
 _FADING_KM = (50, 150)  # the surface is whole as far as the first from a site, and gone at the second
 
 
@@ -37,15 +36,15 @@ def site_pins(
     colors: Sequence[Color] | None = None,
 ) -> Pins:
     """With `colors`, the pins themselves carry the values."""
-    is_crowded = len(sites) > _MOST_FULL_SIZE_PINS
+    size = float(np.interp(len(sites), (35, 100, 500), (1, 0.7, 0.4)))  # so that the land shows between many
     return Pins(
         sites.latitude,
         sites.longitude,
         tips,
         labels or {},
         fills=colors or (WHITE,),
-        radius_px=(6 if colors else 3.5) * (0.45 if is_crowded else 1),
-        ring_px=0.4 if is_crowded else 1.1,
+        radius_px=(6 if colors else 3.5) * size,
+        ring_px=1.1 * size,
         selected_row=selected_row,
         sites=sites.names,
     )
