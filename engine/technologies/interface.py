@@ -45,7 +45,6 @@ class Technology:
     gains_from_cold: bool = True  # in its exergy efficiency
     concentrates: bool = False  # so it lives on direct sunlight
     feeds_grid: bool = True
-    carries_storage: bool = False  # from one day to the next, so sampled days serve it only roughly
     builds_on: tuple[str, ...] = ()  # technologies whose settings it reads too
     ignores: tuple[str, ...] = ()  # keys or whole sections; any other shared setting is taken to matter
     is_supplied: bool = False  # its yields come from the user's files, not from `simulate`

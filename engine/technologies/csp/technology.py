@@ -178,6 +178,5 @@ TECHNOLOGY = Technology(
     cautions=cautions,
     concentrates=True,
     gains_from_cold=False,
-    carries_storage=True,
     ignores=(*PV_PRICES, "labor.workers", "labor.workers_for_mw"),
 )

@@ -125,5 +125,4 @@ TECHNOLOGY = Technology(
         "exergy.water_kwh_m3",
     ),
     feeds_grid=False,
-    carries_storage=True,
 )
