@@ -9,15 +9,12 @@ import streamlit as st
 from engine.accounting.currency import Currency, currencies
 from engine.accounting.metrics import Metric
 from engine.accounting.prices import loan_in
-from engine.climate.anywhere import position_name
 from engine.core.calendars import CALENDARS, GREGORIAN, Calendar
 from engine.core.errors import InputError
-from engine.core.language import N_, local_digits, place_name, tr
+from engine.core.language import N_, local_digits, tr
 from engine.core.periods import PERIODS, period_label
-from engine.core.sites import Sites
 from engine.core.words import with_unit
 from engine.country import IRAN
-from engine.country.gazetteer import for_reader, search_labels, towns_by_label
 from engine.inputs.typed import typed_number
 from engine.settings.catalog import SETTINGS, Setting
 from engine.technologies import TECHNOLOGY_KEYS
@@ -170,26 +167,3 @@ def month_control(period: object, calendar: Calendar, **look: Any) -> None:
     bound(st.selectbox, tr("Month"), "view.month", period, choose, **options(labels), **look)
     if scenario.calendar is not calendar:
         st.caption(tr("Your own yields have no hours to sum anew, so their months stay Gregorian."))
-
-
-def site_control(sites: Sites, row: int, *, towns: bool = False) -> None:
-    """One search for sites by their names and provinces, in either script, and perhaps for the country's towns too."""
-    table, country = sites.table.sort_values("site", key=lambda names: names.map(place_name)), visitor().country
-    names = search_labels(country, table["site"], table["name_fa"], table["province"])
-    labels = dict(zip(table["site"], names, strict=True))
-    listed = set(labels.values()) | set(labels)
-    others = {label: at for label, at in towns_by_label(country).items() if label not in listed} if towns else {}
-
-    shown = {option: for_reader(labels.get(option, option)) for option in (*labels, *others)}
-
-    def choose(new: str) -> None:
-        latitude, longitude = others.get(new, (None, None))
-        change_view(site=visitor().view.site if new in others else new, lat=latitude, lon=longitude)
-
-    bound(
-        st.selectbox, tr("Site"), "view.site", sites.names[row], choose,
-        options=list(shown), format_func=shown.get, filter_mode="contains",
-    )  # fmt: skip
-    view = visitor().view
-    if view.lat is not None and view.lon is not None and not towns:
-        st.caption(tr("Only listed sites here, not {position}.", position=position_name(view.lat, view.lon)))

@@ -20,7 +20,7 @@ from engine.settings.scenario import Scenario
 from engine.technologies.interface import Technology
 
 from .cache import simulated
-from .controls import metric_control, month_control, setting_control, site_control, technology_control
+from .controls import metric_control, month_control, technology_control
 from .header import Export, header
 from .language import localise_widgets
 from .link import View
@@ -123,19 +123,6 @@ class Page:
         """The visitor's sites under any scenario or technology. Physics comes from the cache."""
         return self.dataset.assess(technology_key or self.technology.key, scenario, simulated)
 
-    def choose_technology(self) -> None:
-        technology_control(self.technology)
-
-    def choose_site(self) -> None:
-        site_control(self.sites, self.site_row)
-
-    def choose_site_and(self, *keys: str) -> None:
-        """The site and these settings in one row."""
-        with st.container(horizontal=True):
-            self.choose_site()
-            for key in keys:
-                setting_control(key)
-
     def choose_ranking(self) -> None:
         """Technology, metric and month in one row."""
         with st.container(key="choices", horizontal=True, gap="xsmall", vertical_alignment="center"):
@@ -144,9 +131,6 @@ class Page:
             is_idle = self.metric.yearly_only and self.view.tab not in ("compare", "priorities")
             period = self.period if is_idle else self.month
             month_control(period, self.calendar, disabled=is_idle, label_visibility="collapsed")
-
-    def note_idle_sliders(self, *metrics: Metric, subject: str = "") -> None:
-        """Goes with its last caller."""
 
     def show_tabs(self, tabs: Mapping[str, tuple[str, Callable[["Page"], None]]]) -> str:
         """`tabs` gives each one's title and body by its name in links. Draws the open one, and returns its name."""

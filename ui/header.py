@@ -44,7 +44,7 @@ def header() -> Export:
         bound(
             st.selectbox, tr("Country"), "country", visitor().scenario.country, change_country,
             **options(dict(sorted(labels.items(), key=lambda entry: entry[1]))), filter_mode="contains",
-            label_visibility="collapsed", width=170,
+            label_visibility="collapsed",
         )  # fmt: skip
         other = next(code for code in LANGUAGES if code != language())
         st.button(LANGUAGES[other], "language", on_click=change_view, kwargs={"lang": other}, type="tertiary")

@@ -52,15 +52,7 @@ def navigation() -> st.Page:
         st.Page(page_path(name), title=tr(title), visibility="hidden" if name == "atlas" else "visible")
         for name, title in PAGES.items()
     ]
-    pages += [
-        st.Page(
-            page_path(old) if page_path(old).exists() else partial(_forward, old),
-            title=old,
-            url_path=old,
-            visibility="hidden",
-        )
-        for old in MOVED
-    ]
+    pages += [st.Page(partial(_forward, old), title=old, url_path=old, visibility="hidden") for old in MOVED]
     return st.navigation(pages, position="top")
 
 

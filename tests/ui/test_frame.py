@@ -127,8 +127,3 @@ def test_a_search_finds_a_setting_whose_price_is_per_kwp(open_page, lang, words)
     app.button_group(key="sidebar.all").set_value(True).run()
     app.text_input(key="sidebar.search").set_value(words).run()
     assert app.slider(key="sidebar.costs.panels_usd").value == 292_000 / 500
-
-
-def test_a_tab_that_cannot_show_the_chosen_position_says_so(open_page):
-    app = open_page("method", {"lat": "32.5", "lon": "54.1"})
-    assert any("Only listed sites" in each.value for each in app.caption)

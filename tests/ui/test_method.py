@@ -25,6 +25,12 @@ def test_the_data_tab_sets_both_climates_side_by_side_and_names_the_misfits(open
     assert app.dataframe[0].value.set_index("Site").loc["Urmia", "Sunlight, as published (kWh/m²)"] == 12 * 165
 
 
+def test_abroad_the_data_tab_gives_the_errors_of_that_countrys_climates(open_page):
+    app = open_page("method", {"tab": "data", "country": "SG"})
+    assert app.dataframe[0].value["zone"].iloc[-1] == "All land" and "Desert" not in app.dataframe[0].value.to_numpy()
+    assert "Iran" not in app.table[0].value.to_string()
+
+
 def test_the_trough_stands_beside_sam_and_its_paper(open_page):
     app = open_page("method", {"tab": "trough"})
     sam, paper = (table.value for table in app.dataframe[:2])

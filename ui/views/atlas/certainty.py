@@ -12,7 +12,7 @@ from engine.decision.uncertainty import TOP, Certainty, certainty
 
 from ...cache import simulated
 from ...charts import BLUE, GREEN, GREY, ORANGE, PINK, download_csv, draw_table, label, number_column, show_chart
-from ...controls import inner_tabs
+from ...controls import inner_tabs, options, view_control
 from ...frame import Page
 from ...text import finding, markup, plain
 from ...viewport import column_width_px
@@ -133,8 +133,8 @@ def _table(page: Page, result: Certainty) -> None:
 
 def _tornado(page: Page, result: Certainty) -> None:
     metric, row = page.metric, page.site_row
-    with st.container(width=280):
-        page.choose_site()
+    names = {name: place_name(name) for name in sorted(page.sites.names, key=place_name)}
+    view_control(st.selectbox, tr("Site"), "site", page.sites.names[row], **options(names), width=280)
     best, swings = page.assessment.values(metric, page.period)[row], result.tornado(row)
     swings = swings[swings["swing"] >= 0.5 * 10.0**-metric.decimals]
     about = {"metric": metric.in_sentence, "site": plain(place_name(page.sites.names[row]))}

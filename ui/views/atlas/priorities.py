@@ -34,7 +34,7 @@ from ...text import finding, show_cautions, show_figures
 
 _COLORS = (BLUE, ORANGE, GREEN, PINK, SKY, RED, GREY)
 _STEPS = tuple(round(times, 4) for times in SAATY_SCALE)  # short, since they go into links
-_MOST_ROWS, _PER_ROW, _LONGEST_TITLE = 40, 3, 28
+_MOST_ROWS, _PER_ROW, _LONGEST_TITLE = 40, 3, 20
 # These judgements have settings of their own, which solar heat's priority score reads too.
 _SETTING_OF = {
     f"judgement.heat.{PAYBACKS[first].key}.{PAYBACKS[second].key}": setting

@@ -50,7 +50,7 @@ def ranking_table(page: Page, tiers: Array | None, preset: Assessment | None) ->
 def bar_column(name: str, metric: Metric, scale: Scale) -> Any:
     return st.column_config.ProgressColumn(
         with_unit(name, metric.unit),
-        help=tr("Bars span the map's legend, so they do not start at zero."),
+        help=tr("Bars do not start at zero."),
         format=f"%,.{max(metric.places(scale.levels), 0)}f",
         min_value=scale.levels[0],
         max_value=scale.levels[-1],

@@ -4,17 +4,48 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
-from engine.climate.centres import province_centres
-from engine.climate.provenance import SOURCES, station_errors, study_misfits
+from engine.climate.provenance import ZONE_LABELS, sources, station_errors, study_misfits, world_errors
 from engine.climate.summary import sources_side_by_side
 from engine.core.language import place_name, quantity, tr
+from engine.core.words import with_unit
+from engine.country import IRAN
 
-from ...charts import BLUE, GREY, ORANGE, show_chart, show_table
+from ...charts import BLUE, GREY, ORANGE, draw_table, number_column, show_chart, show_table
 from ...frame import Page
 from ...text import show_figures
 
 
 def show_data(page: Page) -> None:
+    if page.country == IRAN:
+        _irans_errors()
+        _misfits()
+        _side_by_side()
+    else:
+        _worlds_errors(page)
+    st.subheader(tr("Sources"), anchor=False)
+    rows = [(tr(what), tr(source)) for what, source in sources(page.country.code).items()]
+    st.table(pd.DataFrame(rows, columns=[tr("What"), tr("Source")]), hide_index=True, border="horizontal")
+
+
+def _worlds_errors(page: Page) -> None:
+    zones = [zone for zone in ZONE_LABELS if zone in {*page.country.centres.table["climate_zone"], "world"}]
+    st.markdown(
+        tr(
+            "These are the typical errors of our climate in this country's kinds of climate, against satellite data. "
+            "The check is not blind. The data is good for choosing a region; measure on the spot before you build."
+        )
+    )
+    columns = {
+        "zone": tr("Climate"),
+        "ghi_year_rmse_pct": number_column(with_unit(tr("Sunlight, a year"), "%"), 1),
+        "ghi_month_rmse_pct": number_column(with_unit(tr("Sunlight, a month"), "%"), 1),
+        "dni_year_rmse_pct": number_column(with_unit(tr("Direct sunlight, a year"), "%")),
+        "temperature_rmse_k": number_column(with_unit(tr("Temperature, a month"), "K"), 1),
+    }
+    draw_table(world_errors().loc[zones].assign(zone=[tr(ZONE_LABELS[zone]) for zone in zones]), columns)
+
+
+def _irans_errors() -> None:
     errors = station_errors()
     meters = tr(
         "Root mean square error against {count} sunlight meters, their own noise included.",
@@ -39,16 +70,11 @@ def show_data(page: Page) -> None:
             "ranks cannot be told apart. The data is good for choosing a region; measure on the spot before you build."
         )
     )
-    _misfits()
-    _side_by_side()
-    st.subheader(tr("Sources"), anchor=False)
-    sources = [(tr(what), tr(source)) for what, source in SOURCES.items()]
-    st.table(pd.DataFrame(sources, columns=[tr("What"), tr("Source")]), hide_index=True, border="horizontal")
 
 
 @st.cache_data(max_entries=1, show_spinner=False)
 def _years() -> pd.DataFrame:
-    return sources_side_by_side(province_centres())
+    return sources_side_by_side(IRAN.centres)
 
 
 def _side_by_side() -> None:
@@ -57,7 +83,7 @@ def _side_by_side() -> None:
     left, right = st.columns(2, gap="medium")
     order = _years().sort_values("best_ghi")
     with left:
-        _dumbbells(order, "ghi", tr("Sunlight on level ground (kWh/m² a year)"))
+        _dumbbells(order, "ghi", tr("Sunlight on flat ground (kWh/m² a year)"))
     with right:
         _dumbbells(order, "dni", tr("Direct sunlight (kWh/m² a year)"))
     titles = {

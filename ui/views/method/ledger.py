@@ -14,6 +14,7 @@ from engine.core.words import sentences
 
 from ...controls import month_control, technology_control
 from ...frame import Page
+from ...panels.place import choose_place, chosen_place
 from ...text import plain
 
 
@@ -31,30 +32,31 @@ def _step(words: str, *equations: str) -> None:
 
 def show_equations(page: Page) -> None:
     period: Period = "year" if page.month == "mean" else page.month
+    place = chosen_place(page)
     with st.container(horizontal=True):
+        choose_place(page, place)
         technology_control(page.technology)
         month_control(page.month, page.calendar)
-        page.choose_site()
 
-    row, scenario, whole = page.site_row, page.scenario, page.assessment.ledger
+    scenario, whole = page.scenario, place.alone.ledger
     ledger, column = (whole.year, 0) if period == "year" else (whole, int(period) - 1)
-    now = {name: float(flow[row, column]) for name, flow in ledger.flows.items()}
+    now = {name: float(flow[0, column]) for name, flow in ledger.flows.items()}
     if np.isnan(now["power_mwh"]):
         st.info(tr("Your table has no yield for this site and month."))
         return
-    temperatures = page.assessment.yields.temp_air_c[row]
+    temperatures = place.alone.yields.temp_air_c[0]
     if period == "year":  # the temperature that the year's sunlight meets
-        weights = np.nan_to_num(whole["irradiance_kwh_m2"][row]) + 1e-12
+        weights = np.nan_to_num(whole["irradiance_kwh_m2"][0]) + 1e-12
         temp_air_c = np.average(np.nan_to_num(temperatures), weights=weights)
     else:
         temp_air_c = temperatures[column]
     costs, exchange, sun_k = scenario.costs, equivalents(scenario), scenario.exergy.sun_temp_k
     recovery = capital_recovery_factor(costs.interest_rate, costs.lifetime_years)
-    repaid_usd = whole["capital_usd"][row, 0] * recovery * costs.maintenance_factor * now["hours"] / HOURS_IN_YEAR
+    repaid_usd = whole["capital_usd"][0, 0] * recovery * costs.maintenance_factor * now["hours"] / HOURS_IN_YEAR
     other_usd, twice_usd = now["capital_charge_usd"] - repaid_usd, now["counted_elsewhere_usd"]
     has_more = round(other_usd) != 0 or round(twice_usd) != 0
     counted_usd = rf"({_n(repaid_usd, 0)} + {_n(other_usd, 0)} - {_n(twice_usd, 0)})" if has_more else _n(repaid_usd, 0)
-    psi, psi_eea = (metric.over(whole, period)[row] for metric in (PSI, PSI_EEA))
+    psi, psi_eea = (metric.over(whole, period)[0] for metric in (PSI, PSI_EEA))
 
     st.caption(
         sentences(
@@ -62,7 +64,7 @@ def show_equations(page: Page) -> None:
                 tr(
                     "For {plant} at {site}, {in_period}.",
                     plant=page.technology.describe(scenario),
-                    site=page.sites.names[row],
+                    site=place.name,
                     in_period=period_phrase(period),
                 )
             ),
@@ -81,7 +83,7 @@ def show_equations(page: Page) -> None:
         ),
         r"Ex_{PHY} = \left[1 - \tfrac43 \tfrac{T_a}{T_s} + \tfrac13 \left(\tfrac{T_a}{T_s}\right)^4"
         rf"\right] S_T\,A = {petela_factor(temp_air_c, sun_k):.4f} \times {_n(now['irradiance_kwh_m2'])}"
-        rf"\text{{ kWh/m}}^2 \times {_n(whole['area_m2'][row, 0], 0)}\text{{ m}}^2"
+        rf"\text{{ kWh/m}}^2 \times {_n(whole['area_m2'][0, 0], 0)}\text{{ m}}^2"
         rf" = \mathbf{{{_n(now['solar_exergy_mwh'])}}}\text{{ MWh}}",
     )
     _step(
@@ -97,7 +99,7 @@ def show_equations(page: Page) -> None:
             interest_rate=100 * costs.interest_rate,
         ),
         r"CRF = \frac{i\,(1+i)^n}{(1+i)^n - 1} = " + f"{recovery:.4f}",
-        rf"\dot C\,t = C \cdot CRF \cdot \varphi \cdot \tfrac{{t}}{{H}} = {_n(whole['capital_usd'][row, 0], 0)}"
+        rf"\dot C\,t = C \cdot CRF \cdot \varphi \cdot \tfrac{{t}}{{H}} = {_n(whole['capital_usd'][0, 0], 0)}"
         rf" \times {recovery:.4f} \times {costs.maintenance_factor:g} \times \tfrac{{{now['hours']:.0f}}}{{8760}}"
         rf" = {_n(repaid_usd, 0)}\text{{ USD}}",
         rf"EE_C = (\dot C\,t{' + R - D' * has_more}) \cdot ee_C ="

@@ -49,7 +49,7 @@ def data_headline(page: Page) -> None:
     kinds, count = {reading.kind for reading in desk().used.readings}, len(page.sites)
     if not kinds:
         sentence = tr(
-            "The atlas shows the centres of {country}'s regions. Bring your own sites.", country=page.country.label
+            "{country}: the atlas shows the centres of its provinces. Bring your own sites.", country=page.country.label
         )
     elif kinds == {"regions"}:
         sentence = tr("Every page now shows the {count} province centres in your regions.", count=count)

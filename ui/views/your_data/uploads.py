@@ -38,9 +38,7 @@ class _Slot:
 _SLOTS: dict[Kind, _Slot] = {
     "sites": _Slot(
         N_("Sites"),
-        N_(
-            "Names and positions, as CSV, Excel, KML or a GIS file. Outside Iran, add monthly sunlight and temperature."
-        ),
+        N_("Names and positions anywhere on land, as CSV, Excel, KML or a GIS file. Climate is optional."),
     ),
     "weather": _Slot(
         N_("Weather files"),
