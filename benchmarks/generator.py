@@ -10,7 +10,7 @@ import pandas as pd
 from engine.assessment import simulate
 from engine.core.sites import Sites
 from engine.core.timeline import FULL_YEAR
-from engine.inputs.assemble import sites_of
+from engine.inputs.assemble import assemble
 from engine.inputs.input_file import InputFile
 from engine.inputs.weather.weather_file import read_weather_file
 from engine.settings.scenario import Scenario
@@ -38,7 +38,7 @@ def errors_pct(recorded: Sites) -> pd.DataFrame:
 
 
 def recorded_site(path: Path) -> Sites:
-    return sites_of(read_weather_file(InputFile.at(path)).places)
+    return assemble([read_weather_file(InputFile.at(path))]).dataset.sites
 
 
 @click.command(help=__doc__)

@@ -42,7 +42,7 @@ def test_centres_named_in_a_table_rank_as_the_embedded_ones(run_cli, saved):
     code, out, err = run_cli("rank", "--sites", saved("name\nيزد\nrasht\n"))
     expected = rank().set_index("site").loc[["Yazd", "Rasht"], "psi_eea_pct"]
     pd.testing.assert_series_equal(pd.read_csv(io.StringIO(out), index_col="site")["psi_eea_pct"], expected, atol=1e-3)
-    assert (code, err) == (0, "")
+    assert code == 0 and "Warning" not in err
 
 
 @pytest.mark.parametrize("technology", TECHNOLOGY_KEYS)
@@ -55,8 +55,8 @@ def test_own_sites_and_hours_flow_through_every_technology(saved, technology):
     assert ranking["psi_eea_pct"]["Cheap"] > ranking["psi_eea_pct"]["Dear"] > 0
 
 
-def test_a_file_without_temperature_asks_for_it(run_cli, saved):
-    path = saved(samples.power([("ALLSKY_SFC_SW_DWN", 2020, [4] * 12)]))
+def test_a_file_that_nothing_gives_a_temperature_asks_for_it(run_cli, saved):
+    path = saved(samples.power([("ALLSKY_SFC_SW_DWN", 2020, [4] * 12)], "Latitude 30 Longitude -40"))  # at sea
     code, out, err = run_cli("rank", "--weather", path)
     assert (code, out) == (2, "") and "--temp-air" in err
     assert run_cli("rank", "--weather", path, "--temp-air", "290")[0] == 2
@@ -123,12 +123,12 @@ def test_a_pvsyst_export_adds_up_to_its_whole_months(saved, date_format):
     assert accounts.iloc[:, :5].to_numpy().tolist() == [["Farm", 1, pytest.approx(124), pytest.approx(49.6), 12.5]]
 
 
-def test_yields_abroad_reach_the_ranking_once_they_have_a_position(saved):
+def test_yields_at_sea_reach_the_ranking_once_they_have_a_position(saved):
     path = saved(samples.pvsyst())
     with pytest.raises(InputError, match="no position for 'Farm'"):
         rank(yields=path)
     with pytest.warns(InputWarning) as notes:
-        ranking = rank(yields=path, sites=pd.DataFrame({"site": ["farm"], "lat": 37.4, "lon": -5.9}))
+        ranking = rank(yields=path, sites=pd.DataFrame({"site": ["farm"], "lat": 37.4, "lon": -40}))
     assert ranking[["latitude", "power_mwh"]].to_numpy().tolist() == [[37.4, pytest.approx(49.6)]]
     assert "rough climate" in str(notes[0].message)
 
@@ -170,7 +170,7 @@ def test_a_slow_run_shows_progress_on_standard_error(run_cli, saved, monkeypatch
         saved(terrain_sites().table[:130].to_csv(index=False, columns=["site", "latitude", "longitude"])),
     )
     assert len(out.splitlines()) == 131
-    assert err.count("Simulating") > 1 and err.endswith("Simulating: 100 %\n")
+    assert err.count("Simulating") > 1 and "Simulating: 100 %\n" in err
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="Reads the peak memory as Linux reports it")

@@ -8,11 +8,9 @@ from ..climate.summary import climate_table
 from ..core.errors import InputError, argument
 from ..core.language import tr
 from ..country import IRAN, country_at, country_named
-from ..inputs.assemble import sites_of
+from ..inputs.assemble import sites_as_given
 from ..inputs.corrections import Corrections
-from ..inputs.derive_climate import settled
-from ..inputs.embedded import with_centre, with_embedded_climate
-from ..inputs.gaps import Temperatures, parse_temperatures, with_temperature
+from ..inputs.typed import Temperatures, parse_temperatures
 from ..settings.scenario import Scenario
 from .arguments import WeatherData, readings, recorded, warn
 
@@ -69,8 +67,7 @@ def monthly_climate(
         corrections = Corrections(columns or {}, solar_hijri, stamps or "", chosen)
         (reading,) = readings(None, [weather], (), None, corrections)
         notes = list(reading.notes)
-        places = with_embedded_climate(settled([with_centre(reading.places[0])], notes), notes)
-        place = sites_of(with_temperature(places, parse_temperatures(temp_air), notes))
+        place = sites_as_given(reading.places, parse_temperatures(temp_air), chosen, notes)
         if pd.isna(place.temp_air_c).all():
             notes.append(
                 tr(

@@ -16,16 +16,16 @@ from ..core.errors import InputError, argument
 from ..core.language import tr
 from ..core.periods import Period, parse_period, period_label
 from ..core.words import first_few
-from ..country import country_codes_at, country_named, country_of
-from ..dataset import Dataset, embedded_dataset
+from ..country import country_named, country_of
+from ..dataset import Dataset
 from ..decision.uncertainty import certainty
 from ..decision.verdict import leader_sentence
 from ..inputs.accounts import accounts_of
-from ..inputs.assemble import assemble
+from ..inputs.assemble import Loaded, assemble
 from ..inputs.corrections import Corrections
-from ..inputs.gaps import Temperatures, parse_temperatures
 from ..inputs.gis.land_layers import read_grid
 from ..inputs.tables.yield_table import read_yield_table
+from ..inputs.typed import Temperatures, parse_temperatures
 from ..outputs.export import write_report
 from ..outputs.report import Report
 from ..settings.scenario import Scenario
@@ -113,10 +113,10 @@ def rank(
     technology_named(technology).metric(metric)  # a slip here is told before any file is read
     start = starting_scenario(preset, scenario, country)
     corrections = Corrections(columns or {}, solar_hijri, stamps or "", country_of(start))
-    loaded = assemble(readings(sites, weather, yields, regions, corrections), parse_temperatures(temp_air))
-    is_embedded = loaded.dataset is embedded_dataset()
-    dataset = embedded_dataset(country_of(start)) if is_embedded else replace(loaded.dataset, country=country_of(start))
-    plant = dataset.technology(technology)
+    loaded = assemble(
+        readings(sites, weather, yields, regions, corrections), parse_temperatures(temp_air), (), country_of(start)
+    )
+    dataset, plant = loaded.dataset, loaded.dataset.technology(technology)
     if several(yields) and not plant.is_supplied:
         warn(
             [
@@ -129,7 +129,7 @@ def rank(
     chosen, assumptions = plant.metric(metric), scenario_of(None, start, settings, plant)
     calendar = plant.as_used(assumptions).calendar
     period = calendar.period(parse_period(month, calendar.month_names))
-    warn([*loaded.notes, *_abroad_notes(dataset)])
+    warn([*loaded.notes, *_abroad_notes(loaded)])
     if grid is not None:
         dataset = _connected(dataset, grid, assumptions)
 
@@ -198,11 +198,9 @@ def _connected(dataset: Dataset, grid: Map, scenario: Scenario) -> Dataset:
     return replace(dataset, sites=OwnLayers(own_grid).with_grid_km(dataset.sites, scenario))
 
 
-def _abroad_notes(dataset: Dataset) -> list[str]:
+def _abroad_notes(loaded: Loaded) -> list[str]:
     """Each site has the climate of its own place, but all have the chosen country's prices."""
-    own = dataset.sites.table.query("not is_centre")
-    codes = pd.Series(country_codes_at(own["latitude"], own["longitude"]), own["site"])
-    abroad = codes[~codes.isin(["", dataset.country.code])]
+    abroad = pd.Series(loaded.abroad)
     if abroad.empty:
         return []
     other = country_named(abroad.mode()[0])
@@ -210,7 +208,7 @@ def _abroad_notes(dataset: Dataset) -> list[str]:
         tr(
             "The prices and equivalents of {country} apply to these sites abroad too: {names}. For those of {other}, "
             "give {choice} and {today}.",
-            country=dataset.country.name,
+            country=loaded.dataset.country.name,
             names=first_few(list(abroad.index)),
             other=other.name,
             choice=argument("country", other.code),

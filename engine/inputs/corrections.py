@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..core.errors import InputError
+from ..core.errors import InputError, argument
 from ..core.language import N_, tr
 from ..core.names import advice
 from ..country import IRAN, Country
@@ -54,11 +54,8 @@ class ColumnError(InputError):
 
 def which_column(problem: str, title: str, meaning: str) -> ColumnError:
     """The page asks with the problem alone; elsewhere the message also says how to answer."""
-    option = tr(
-        'Rename it, or say so with --column "{title}={meaning}" or --column "{title}=ignore".',
-        title=title[:60],
-        meaning=meaning,
-    )
+    answer, other = (argument("columns", {title[:60]: each}) for each in (meaning, IGNORE))
+    option = tr("Rename it, or say so with {answer} or {other}.", answer=answer, other=other)
     return ColumnError(problem, option, title=title)
 
 

@@ -6,19 +6,23 @@ from typing import Any, Literal
 
 import numpy as np
 
-from ..core.arrays import Array
+from ..core.arrays import Array, read_only
 from ..core.errors import InputError
+from ..core.language import tr
 from ..core.weather import Weather
 from ..geo.regions import Regions
 from .corrections import Column
-from .text import some
+from .text import quoted, some
 
 Kind = Literal["sites", "weather", "yields", "regions"]
 Need = Literal["position", "temperature", "file"]
 
+SAME_PLACE_DEG = 0.01
+_UNKNOWN = read_only(np.full(12, np.nan))
+
 
 def _unknown_months() -> Array:
-    return np.full(12, np.nan)
+    return _UNKNOWN
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,11 +51,7 @@ class Place:
     irradiance_kwh_m2: Array = field(default_factory=_unknown_months)  # on the modules, with supplied yields
     station_rain_mm: Array = field(default_factory=_unknown_months)  # used only if it fits the embedded climate
     power_mwh: Array = field(default_factory=_unknown_months)
-    study_ghi_ratio: Array = field(default_factory=_unknown_months)  # this and the next two are as in `Sites`
-    wind_factor: float = np.nan
-    dni_estimated: bool = False
     recorded: Weather | None = None
-    estimated: bool = False  # the sunshine is interpolated or guessed
     yearly: Mapping[str, float] = field(default_factory=dict)  # totals or means that have no months, by array
     # Makes `recorded` from hours that wait for a position, and adds to the notes.
     place_hours: "Callable[[Place, list[str]], Place] | None" = None
@@ -93,9 +93,25 @@ class IncompleteError(InputError):
         self.problem, self.needs, self.sites = message, needs, sites
 
 
-def is_whole(months: Array) -> bool:
-    return not np.isnan(months).any()
+def is_whole(months: Array) -> Array:
+    """For each site of (sites, 12)."""
+    return np.asarray(~np.isnan(months).any(axis=1))
 
 
-def names_of(places: Sequence[Place]) -> str:
-    return some([place.site for place in places])
+def stacked(places: Sequence[Place], name: str) -> Array:
+    return np.array([getattr(place, name) for place in places])
+
+
+def about(places: Sequence[Place], marked: Array, message: str, **figures: Any) -> list[str]:
+    """One message about the marked places, or none. Of a figure by place, it gives the first one's.
+
+    The message has a {where} and the {sites}, or a {site} that says both.
+    """
+    rows = np.flatnonzero(marked)
+    if not rows.size:
+        return []
+    first, names = places[rows[0]], some([places[row].site for row in rows])
+    site = f"{first.origin}: {quoted(first.site)}"
+    site = tr("{site} (like {count:,} more)", site=site, count=len(rows) - 1) if len(rows) > 1 else site
+    firsts = {name: each[rows[0]] if isinstance(each, np.ndarray) else each for name, each in figures.items()}
+    return [tr(message, where=first.origin, sites=names, site=site, **firsts)]

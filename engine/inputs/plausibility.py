@@ -3,25 +3,40 @@
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import ArrayLike
 
+from ..climate import grid
+from ..climate.elevation import terrain_elevation_m, world_elevation_m
 from ..climate.sun import monthly_extraterrestrial_kwh_m2
 from ..core.arrays import Array, ratio
-from ..core.errors import InputError
+from ..core.errors import InputError, argument
 from ..core.language import N_, tr
 from ..core.periods import MONTH_NAMES
+from ..core.sites import Sites
+from ..country import IRAN, Country, country_codes_at
 from .parsing.fields import COST_FACTOR, LABOR_FACTOR
-from .places import Place
-from .text import quoted
+from .places import Place, about, is_whole, stacked
+from .text import PERSIAN_COUNTRIES
 
-SOLAR_HIJRI_CURE = N_("If so, say that the months are Solar Hijri: on the Your data page, or with --solar-hijri.")
 _TWILIGHT_KWH_M2 = 3.0  # a month of polar night still gets some light
 _CLEAREST_MONTH, _DULLEST_YEAR = 0.8, 0.25  # shares of the light above the atmosphere
-_FAR_BELOW, _FAR_ABOVE = 0.85, 1.12  # of the embedded climate, whose own error is about 5 %
+# Shares of the embedded year. Iran's is off by about 5 %, and the world's by up to a quarter in haze and coastal fog.
+_IRANIAN_RANGE, _WORLD_RANGE = (0.85, 1.12), (0.75, 1.3)
 _SEASONAL_LATITUDE = 20
 _FAR_OFF_K = 6.0  # RMS over the months: four times the embedded temperature's own error
 _FAR_OFF_TERRAIN_M = 1000.0
 _USUAL_FACTORS = (0.3, 5.0)
+
+_SWAPPED = N_(
+    "{site}: latitude and longitude look swapped. {north:g}° N, {east:g}° E is outside {country}, and the other way "
+    "round it is inside."
+)
+_NO_SUCH_HEIGHT = N_(
+    "{where}, elevation: no place in Iran lies at {height_m:g} m. Give metres above sea level, or leave it empty."
+)
+_TOO_BRIGHT = N_(
+    "{site} has {given:,.0f} kWh/m² in {month}, above the {most:,.0f} that reach the top of the atmosphere. Check "
+    "the unit and the latitude, and that it is on the horizontal."
+)
 _BELOW = N_(
     "{site} has {given:,.0f} kWh/m² a year, {off:.0f} % below the embedded climate's {embedded:,.0f}. The radiation "
     "looks wrong: check it with another source."
@@ -30,133 +45,100 @@ _ABOVE = N_(
     "{site} has {given:,.0f} kWh/m² a year, {off:.0f} % above the embedded climate's {embedded:,.0f}. The radiation "
     "looks wrong: check it with another source."
 )
+_TOO_DULL = N_("{site} has only {given:,.0f} kWh/m² a year, implausibly little there. Check the unit.")
+_WRONG_SEASON = N_("{site} has its sunniest months in the wrong season. {advice}")
+_ODD_HEIGHT = N_(
+    "{site} is given a height of {given:,.10g} m, but the land there lies at about {terrain:,.0f} m. The height sets "
+    "the air temperature: check that it is in metres, or leave it empty."
+)
+_ODD_AIR = N_(
+    "{site} has air temperatures about {off:.0f} K from the embedded climate's. Check that they are means of day and "
+    "night in °C, and that the months run from January."
+)
+_ODD_FACTOR = N_("{site} has a {name} of {factor:g} times the national level. {cure}")
 
 
-def refuse_swapped(suspects: Sequence[Place]) -> None:
-    """Suspects lie outside Iran, and inside it once swapped. So does Moscow: a climate that fits clears them."""
-    for place in suspects:
-        ceiling = monthly_extraterrestrial_kwh_m2(np.array([[place.latitude]]))[0]
-        has_no_climate = np.isnan([place.ghi_kwh_m2, place.temp_air_c]).all()
-        if has_no_climate or (place.ghi_kwh_m2 > _CLEAREST_MONTH * ceiling + _TWILIGHT_KWH_M2).any():
-            raise InputError(
-                tr(
-                    "{where}, columns latitude and longitude: these look swapped. {site} at {north:g}° N, {east:g}° E "
-                    "is outside Iran, and the other way round it is inside. Swap them or, if they are right, give "
-                    "that place's own climate.",
-                    where=place.origin,
-                    site=quoted(place.site),
-                    north=place.latitude,
-                    east=place.longitude,
-                )
-            )
+def solar_hijri_cure() -> str:
+    message = N_("If so, say that the months are Solar Hijri: on the Your data page, or with {option}.")
+    return tr(message, option=argument("solar_hijri"))
 
 
-def sunshine_notes(places: Sequence[Place], embedded_kwh_m2: Array) -> list[str]:
-    """One note for each kind of fault, about the first place that has it. NaN stands for no embedded climate."""
-    rows = [row for row, place in enumerate(places) if not np.isnan(place.latitude + place.ghi_kwh_m2).all()]
-    if not rows:
-        return []
-    latitude, ghi = np.array([places[row].latitude for row in rows]), np.array([places[row].ghi_kwh_m2 for row in rows])
-    ceiling, year, embedded = (
-        monthly_extraterrestrial_kwh_m2(latitude[:, None]),
-        ghi.sum(1),
-        embedded_kwh_m2[rows].sum(1),
+def position_notes(places: Sequence[Place], codes: Array, country: Country) -> list[str]:
+    """Suspects lie outside the country, and inside it once swapped. So does Moscow, for Iran.
+
+    A climate that fits clears one, and so do other sites abroad. One at sea or with too much sun is refused.
+    """
+    north, east, height_m, ghi = (
+        stacked(places, key) for key in ("latitude", "longitude", "elevation_m", "ghi_kwh_m2")
     )
-    notes = []
+    is_impossible = (codes == IRAN.code) & (
+        (height_m < grid.LOWEST_ELEVATION_M) | (height_m > grid.HIGHEST_ELEVATION_M)
+    )
+    for problem in about(places, is_impossible, _NO_SUCH_HEIGHT, height_m=height_m):
+        raise InputError(problem)
+    is_outside = (codes != country.code) & ~np.isnan(north)
+    is_suspect, is_too_bright = is_outside & (np.abs(east) <= 90), np.zeros(len(places), bool)
+    if not is_suspect.any():
+        return []
+    is_suspect[is_suspect] = country_codes_at(east[is_suspect], north[is_suspect]) == country.code
+    ceiling = monthly_extraterrestrial_kwh_m2(north[is_suspect, None])
+    is_too_bright[is_suspect] = (ghi[is_suspect] > _CLEAREST_MONTH * ceiling + _TWILIGHT_KWH_M2).any(axis=1)
+    is_bare = is_suspect & np.isnan(np.fmax(ghi, stacked(places, "temp_air_c"))).all(axis=1)
+    figures = {"north": north, "east": east, "country": country.label}
+    for problem in about(places, is_too_bright | (is_bare & (codes == "")), _SWAPPED, **figures):
+        raise InputError(f"{problem} {tr('Swap them or, if they are right, give the true climate of that place.')}")
+    return about(places, is_bare & (is_suspect == is_outside).all(), _SWAPPED, **figures)
 
-    def first(faulty: ArrayLike) -> list[tuple[int, str]]:
-        return _first([places[row] for row in rows], faulty)
 
+def climate_notes(places: Sequence[Place], given: Sites, embedded: Sites, codes: Array) -> list[str]:
+    """Cold air raises ψ_EEA, so a slip in height or temperature could put a site in the lead."""
+    height_m, has_air = stacked(places, "elevation_m"), ~np.isnan(given.temp_air_c)
+    terrain_m, sets_air = height_m.copy(), is_whole(embedded.temp_air_c) & ~np.isnan(height_m) & ~has_air.all(axis=1)
+    for rows, terrain_at in ((codes == IRAN.code, terrain_elevation_m), (codes != IRAN.code, world_elevation_m)):
+        if (rows := rows & sets_air).any():
+            terrain_m[rows] = terrain_at(given.latitude[rows], given.longitude[rows])
+    off_k = np.sqrt(ratio(np.nansum((given.temp_air_c - embedded.temp_air_c) ** 2, axis=1), has_air.sum(axis=1)))
+    notes = about(
+        places, np.abs(height_m - terrain_m) > _FAR_OFF_TERRAIN_M, _ODD_HEIGHT, given=height_m, terrain=terrain_m
+    )
+    notes += about(places, off_k > _FAR_OFF_K, _ODD_AIR, off=off_k)
+    rows = np.flatnonzero(~np.isnan(given.latitude[:, None] + given.ghi_kwh_m2).all(axis=1))
+    lit = [places[row] for row in rows]
+    return notes + (_sunshine_notes(lit, given.ghi_kwh_m2[rows], embedded.ghi_kwh_m2[rows], codes[rows]) if lit else [])
+
+
+def _sunshine_notes(places: Sequence[Place], ghi: Array, embedded_kwh_m2: Array, codes: Array) -> list[str]:
+    latitude, year, embedded = stacked(places, "latitude"), ghi.sum(axis=1), embedded_kwh_m2.sum(axis=1)
+    ceiling = monthly_extraterrestrial_kwh_m2(latitude[:, None])
     too_bright = ghi > ceiling + _TWILIGHT_KWH_M2
-    for at, subject in first(too_bright.any(axis=1)):
-        month = too_bright[at].argmax()
-        notes.append(
-            tr(
-                "{site} has {given:,.0f} kWh/m² in {month}, above the {most:,.0f} that reach the top of the "
-                "atmosphere. Check the unit and the latitude, and that it is on the horizontal.",
-                site=subject,
-                given=ghi[at, month],
-                month=tr(MONTH_NAMES[month]),
-                most=ceiling[at, month],
-            )
-        )
-    for faulty, message in ((year < _FAR_BELOW * embedded, _BELOW), (year > _FAR_ABOVE * embedded, _ABOVE)):
-        for at, subject in first(faulty):
-            off_pct = abs(year[at] / embedded[at] - 1) * 100
-            notes.append(tr(message, site=subject, given=year[at], off=off_pct, embedded=embedded[at]))
-    for at, subject in first(np.isnan(embedded) & (year < _DULLEST_YEAR * ceiling.sum(axis=1))):
-        notes.append(
-            tr(
-                "{site} has only {given:,.0f} kWh/m² a year, implausibly little there. Check the unit.",
-                site=subject,
-                given=year[at],
-            )
-        )
+    at = np.unravel_index(too_bright.argmax(), ghi.shape)
+    month = tr(MONTH_NAMES[at[1]])
+    notes = about(places, too_bright.any(axis=1), _TOO_BRIGHT, given=ghi[at], month=month, most=ceiling[at])
+    low, high = np.where((codes == IRAN.code)[:, None], _IRANIAN_RANGE, _WORLD_RANGE).T
+    figures = {"given": year, "off": 100 * np.abs(year / embedded - 1), "embedded": embedded}
+    notes += about(places, year < low * embedded, _BELOW, **figures)
+    notes += about(places, year > high * embedded, _ABOVE, **figures)
+    notes += about(places, np.isnan(embedded) & (year < _DULLEST_YEAR * ceiling.sum(axis=1)), _TOO_DULL, given=year)
 
     # Moving the months on by the right number makes the sunshine follow the sun again.
     shares = [ratio(values, values.sum(axis=1, keepdims=True)) for values in (np.nan_to_num(ghi), ceiling)]
     misfit = np.array([np.abs(np.roll(shares[0], shift, axis=1) - shares[1]).sum(axis=1) for shift in range(12)])
     is_off = (np.abs(latitude) > _SEASONAL_LATITUDE) & (misfit.min(axis=0) < misfit[0] / 2) & ~np.isnan(year)
-    for shifts, advice in (
-        ((2, 3), tr("Is month 1 Farvardin? {cure}", cure=tr(SOLAR_HIJRI_CURE))),
-        ((5, 6, 7), tr("Check the latitude's sign: south is negative.")),
+    is_early = np.isin(misfit.argmin(axis=0), (2, 3)) & np.isin(codes, PERSIAN_COUNTRIES)
+    is_opposite = np.isin(misfit.argmin(axis=0), (5, 6, 7))
+    for is_wrong, advice in (
+        (is_early, tr("Is month 1 Farvardin? {cure}", cure=solar_hijri_cure())),
+        (is_opposite, tr("Check the latitude's sign: south is negative.")),
     ):
-        for _, subject in first(is_off & np.isin(misfit.argmin(axis=0), shifts)):
-            notes.append(
-                tr("{site} has its sunniest months in the wrong season. {advice}", site=subject, advice=advice)
-            )
+        notes += about(places, is_off & is_wrong, _WRONG_SEASON, advice=advice)
     return notes
-
-
-def air_notes(places: Sequence[Place], embedded_c: Array, terrain_m: Array) -> list[str]:
-    """For places in Iran. Cold air raises ψ_EEA, so a slip in height or temperature could put a site in the lead."""
-    given_c = np.array([place.temp_air_c for place in places])
-    height_m, given = np.array([place.elevation_m for place in places]), ~np.isnan(given_c)
-    off_k = np.sqrt(ratio(np.nansum((given_c - embedded_c) ** 2, axis=1), given.sum(axis=1)))
-    notes = [
-        tr(
-            "{site} is given a height of {given:,.10g} m, but the land there lies at about {terrain:,.0f} m. The "
-            "height sets the air temperature: check that it is in metres, or leave it empty.",
-            site=subject,
-            given=height_m[at],
-            terrain=terrain_m[at],
-        )
-        for at, subject in _first(places, (np.abs(height_m - terrain_m) > _FAR_OFF_TERRAIN_M) & ~given.all(axis=1))
-    ]
-    return notes + [
-        tr(
-            "{site} has air temperatures about {off:.0f} K from the embedded climate's. Check that they are "
-            "means of day and night in °C, and that the months run from January.",
-            site=subject,
-            off=off_k[at],
-        )
-        for at, subject in _first(places, off_k > _FAR_OFF_K)
-    ]
 
 
 def price_notes(places: Sequence[Place]) -> list[str]:
     """A surcharge of 15 % written as 15, or as 15 %, is a valid factor too."""
     notes, (low, high) = [], _USUAL_FACTORS
     for field in (COST_FACTOR, LABOR_FACTOR):
-        factors = np.array([getattr(place, field.key) for place in places])
-        for at, subject in _first(places, (factors > high) | ((factors > 0) & (factors < low))):
-            notes.append(
-                tr(
-                    "{site} has a {name} of {factor:g} times the national level. {cure}",
-                    site=subject,
-                    name=field.key,
-                    factor=factors[at],
-                    cure=tr(field.cure),
-                )
-            )
+        factors = stacked(places, field.key)
+        is_odd = (factors > high) | ((factors > 0) & (factors < low))
+        notes += about(places, is_odd, _ODD_FACTOR, name=field.key, factor=factors, cure=tr(field.cure))
     return notes
-
-
-def _first(places: Sequence[Place], faulty: ArrayLike) -> list[tuple[int, str]]:
-    """The first place with a fault, if any has it: its index, and the opening of a note about it."""
-    found = np.flatnonzero(faulty)
-    named = [(at, f"{places[at].origin}: {quoted(places[at].site)}") for at in found[:1]]
-    return [
-        (at, tr("{site} (like {count:,} more)", site=site, count=len(found) - 1) if len(found) > 1 else site)
-        for at, site in named
-    ]

@@ -5,13 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from ..accounting.local import local_factors
 from ..core.language import tr
 from ..core.periods import DAYS_IN_MONTH
 from ..core.sites import Sites
 from ..core.yields import MonthlyYield
 from ..settings.scenario import Scenario
-from ..technologies.pv.supplied import account_rows
+from .accounts import accounted
 from .corrections import Column
 from .parsing.headings import WHOLE_YEAR
 
@@ -43,7 +42,7 @@ def accounts_table(sites: Sites, yields: MonthlyYield, scenario: Scenario) -> pd
             "temp_air_c": yields.temp_air_c[row, month],
         }
     )
-    return account_rows(table, row, scenario, local_factors(sites, scenario))[0]
+    return accounted(table, row, sites, scenario)[0]
 
 
 def columns_table(columns: Sequence[Column]) -> pd.DataFrame:

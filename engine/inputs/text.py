@@ -9,6 +9,7 @@ from ..core.errors import InputError
 from ..core.language import tr
 from ..core.words import first_few
 
+PERSIAN_COUNTRIES = ("IR", "AF")  # where names are spelt in Persian letters, and months may be Solar Hijri
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -21,7 +22,7 @@ _ARABIC_WORD = re.compile(rb"(?<![A-Za-z])[\xc1-\xed\x81\x8d\x8e\x90\x98]{2,}(?!
 _ACCENT_IN_WORD = re.compile(rb"[A-Za-z][\xc0-\xff]|[\xc0-\xff][A-Za-z]")
 _UNSEEN = re.compile(r"\x1b\[[0-9;]*m|[\x00-\x08\x0e-\x1f\x7f-\x9f\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff]")
 _PERSIAN_LETTERS = str.maketrans("يىك", "ییک")
-_LATIN_DIGITS = str.maketrans("۰۱۲۳۴۵۶۷۸۹٠١٢٣٤٥٦٧٨٩٫،−–٪", "01234567890123456789.,--%", "٬")
+_LATIN_DIGITS = str.maketrans("۰۱۲۳۴۵۶۷۸۹٠١٢٣٤٥٦٧٨٩٫،−–٪", "01234567890123456789.,--%", "٬") | _PERSIAN_LETTERS
 
 
 def decode_text(content: bytes, file_name: str) -> str:
@@ -73,13 +74,18 @@ def code_page_notes(file_name: str, encoding: str, names: Sequence[str]) -> list
 
 
 def tidy(text: str) -> str:
-    """Without stray spaces and invisible marks, and with Persian ye and kaf."""
+    """Without stray spaces and invisible marks."""
     if not (text.isascii() and text.isprintable()):
-        text = unicodedata.normalize("NFC", _UNSEEN.sub("", text)).translate(_PERSIAN_LETTERS)
+        text = unicodedata.normalize("NFC", _UNSEEN.sub("", text))
     return " ".join(text.split())
 
 
+def in_persian_letters(text: str) -> str:
+    return text if text.isascii() else text.translate(_PERSIAN_LETTERS)
+
+
 def latin_digits(text: str) -> str:
+    """For interpreting, not for showing: the Arabic forms of ye and kaf become the Persian ones too."""
     return text if text.isascii() else unicodedata.normalize("NFKC", text.replace("º", "°")).translate(_LATIN_DIGITS)
 
 

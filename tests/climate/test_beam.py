@@ -16,9 +16,9 @@ from engine.climate.sun import dni_extra, monthly_extraterrestrial_kwh_m2
 from engine.climate.synthesis import hourly_weather
 from engine.core.sites import Sites
 from engine.core.timeline import FULL_YEAR, SAMPLED_YEAR
+from engine.country import IRAN
 from engine.decision.variants import with_weather_error
-from engine.inputs.assemble import sites_of
-from engine.inputs.embedded import with_embedded_climate
+from engine.inputs.assemble import sites_as_given
 from engine.inputs.places import Place
 from engine.inputs.scenario_file import scenario_from_toml
 from engine.settings.climate import Climate
@@ -37,7 +37,7 @@ def months(weather, name):
 
 
 def at_yazd(**given):
-    return sites_of(with_embedded_climate([Place("A", "a file", YAZD.latitude[0], YAZD.longitude[0], **given)], []))
+    return sites_as_given([Place("A", "a file", YAZD.latitude[0], YAZD.longitude[0], **given)], None, IRAN, [])
 
 
 @given(

@@ -38,6 +38,7 @@ def loaded_from(name):
         ("sites_degrees_minutes_two_rows.csv", [(31.9, 54.783), (30.75, 56.967)], 0.001),
         ("sites_utm_named_as_centres.csv", [(32.6, 55.5), (28.5, 57.8)], 0.05),
         ("sites_same_name.csv", [(31.1, 53.4), (35.7, 51.9)], 0),
+        ("sites_degree_columns.csv", [(33.175, 52.096)], 0.001),
         *[
             (f"sites{end}", [(31.9, 54.28)], 0.01)
             for end in (".kml", ".kmz", "_points.geojson", "_utm.csv", "_dms_persian_words.csv", "_old_workbook.xls")
@@ -59,6 +60,9 @@ def test_positions_in_files(name, positions, within):
         "site,where\nYazd,55°15′E 32°30′N",
         "site,lat,min,sec,lon,min,sec\nYazd,32,29,60,55,15,0",
         "نام,عرض (درجه),عرض (دقیقه),طول (درجه),طول (دقیقه)\nیزد,32,30,55,15",
+        "site,Lat °,Lat ',Lat \",Lon °,Lon ',Lon \"\nYazd,32,29,60,55,15,0",
+        "site,Latitude,,,Longitude,,\n,D,M,S,D,M,S\nYazd,32,29,60,55,15,0",
+        "site,LAT_DD,LAT_MM,LAT_SS,LON_DD,LON_MM,LON_SS\nYazd,32,29,60,55,15,0",
         "site,lat,lat_min,lat_max,lon\nYazd,32.5,32,33,55.25",
         "site,latitude,Lat (DMS),longitude\nYazd,32.5,32°30′,55.25",
         # pyproj's figures for this place. S is its band of latitude, not the southern hemisphere.
@@ -70,6 +74,45 @@ def test_positions_in_files(name, positions, within):
 def test_a_centres_name_never_replaces_a_position_in_any_form(content):
     place = read_site_table(file_of(content)).places[0]
     assert (place.latitude, place.longitude) == pytest.approx((32.5, 55.25), abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("name", "names", "note"),
+    [
+        ("sites_same_place.csv", ["32.30° N, 54.00° E", "32.30° N, 54.00° E (2)", "29.40° N, 51.10° E"], "share a"),
+        ("sites_same_name_same_place.csv", ["Hill Plant", "Hill Plant (2)", "Dune Plant"], "share a name"),
+        (
+            "sites_one_without_position.csv",
+            ["Hill Plant", "Dune Plant"],
+            "row 3: there is no position for 'Lost Plant'",
+        ),
+    ],
+)
+def test_lists_with_repeats_and_gaps(name, names, note):
+    loaded = loaded_from(name)
+    assert loaded.dataset.sites.names == names and note in " ".join(loaded.notes)
+
+
+@pytest.mark.parametrize(
+    ("titles", "cells", "first"),
+    [
+        ("plant,Plant name", "gas,Hill {}", "Hill 0"),
+        ("id,Plant name", "7{},Hill {}", "70"),
+        ("location,note", "https://example.org/{},x", "30.00° N, 55.00° E"),
+        ("Owner name,kind", "Firm {},x", "30.00° N, 55.00° E"),
+    ],
+)
+def test_a_column_names_the_sites_only_if_it_reads_like_names(titles, cells, first):
+    rows = "".join(f"{cells.format(row, row)},3{row},55\n" for row in range(5))
+    assert read_site_table(file_of(f"{titles},lat,lon\n{rows}")).places[0].site == first
+
+
+def test_a_geodataframe_of_sites_in_any_system():
+    points = geopandas.points_from_xy([54.28, 56.9], [31.9, 30.2])
+    frame = geopandas.GeoDataFrame({"name": ["A", "B"], "grid_km": [3, 40]}, geometry=points, crs=4326).to_crs(32640)
+    places = read_site_table(frame).places
+    assert [(place.site, place.grid_km) for place in places] == [("A", 3), ("B", 40)]
+    assert (places[1].latitude, places[1].longitude) == pytest.approx((30.2, 56.9))
 
 
 def test_south_west_and_across_the_date_line():
@@ -104,7 +147,7 @@ def test_points_with_attributes_in_another_coordinate_system(tmp_path, suffix):
     ],
 )
 def test_a_column_that_may_matter_is_asked_about(content, title):
-    with pytest.raises(ColumnError, match=f"column '{title}'.*--column") as caught:
+    with pytest.raises(ColumnError, match=f"column '{title}'.*`columns=") as caught:
         load_sites(content)
     assert title in [column.title for column in caught.value.columns]
 
@@ -244,7 +287,7 @@ def test_every_form_of_yields_gives_the_clean_figures(path):
 
 
 def test_numbered_solar_hijri_yields_are_suspected_and_gregorian_ones_are_not():
-    with pytest.warns(InputWarning, match="may count from Farvardin.*--solar-hijri"):
+    with pytest.warns(InputWarning, match="may count from Farvardin.*`solar_hijri`"):
         account(FOLDER / "yields_hijri_month_numbers.csv")
     assert not read_yield_table(InputFile.at(FOLDER / "yields_persian_units.csv")).reading.notes
 

@@ -76,6 +76,22 @@ def test_the_wind_at_two_metres_is_brought_to_ten():
     np.testing.assert_allclose(read(power([*rows, ("WS10M", 2021, [5] * 12)])).places[0].wind_m_s, 5)
 
 
+@pytest.mark.parametrize(("mm_a_shower", "is_used"), [(10, True), (60, False), (0, False)])
+def test_the_rain_of_an_epw_is_used_if_it_fits_the_place(mm_a_shower, is_used):
+    lines = made_up.epw(made_up.weather()).split("\n")
+    for hour in range(100, 8760, 730):  # once a month, where the embedded year has 150 mm
+        lines[hour] = lines[hour].removesuffix("0,0") + f"{mm_a_shower},1"
+    loaded = assemble([read("\n".join(lines))])
+    assert np.allclose(loaded.dataset.sites.rain_mm, mm_a_shower) == is_used
+    assert ("720 mm a year" in " ".join(loaded.notes)) == (mm_a_shower == 60)
+
+
+def test_the_rain_of_a_tmy3_in_the_wrong_unit_is_left_out():
+    loaded = assemble([read_weather_file(InputFile.at(PVLIB_DATA / "723170TYA.CSV"))])
+    assert "8,345 mm a year" in loaded.notes[0]
+    assert loaded.dataset.sites.rain_mm.sum() == pytest.approx(1100, rel=0.2)  # Greensboro's normal
+
+
 def test_a_file_is_not_told_to_fetch_what_it_may_hold():
     with pytest.raises(ColumnError, match="no column was recognised as sunlight") as caught:
         read("time,pyr1\n2019-01-01 00:00,0\n2019-01-01 01:00,0\n2019-01-01 02:00,0")

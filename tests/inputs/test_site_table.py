@@ -95,12 +95,12 @@ def test_every_form_of_a_climate_gives_the_same_months(content):
 
 
 REFUSED = {
-    "swapped": ("site,lat,lon\nA,51.4,35.7", "row 2, columns latitude and longitude.*swapped.*Swap them"),
+    "swapped into the sea": ("site,lat,lon\nA,46.3,37.4", "row 2: 'A': latitude and longitude look swapped.*Swap"),
     "swapped, with climate": (long_table(latitude=56.9, longitude=33.6), "row 2.*swapped"),
     "no latitude": ("site,lat,lon\nA,120,35", "row 2, column 'lat'.*swapped"),
     "daily": (long_table(ghi=[*GHI[:3], 6.0, *GHI[4:]]), "row 5, column 'ghi_kwh_m2'.*daily figure.*Multiply"),
     "kelvins": (long_table(temp=np.add(TEMP, 273)), "row 2, column 'temp_air_c'.*kelvins. Subtract"),
-    "duplicate": ("site,lat,lon\nBam,30,55\n\n BAM,31,55", "row 4, column 'site'.*duplicate of row 2. Rename"),
+    "duplicate": ("site\nYazd\n\n YAZD", "row 4, column 'site'.*duplicate of row 2. Rename"),
     "two spellings": ("site\nIsfahan\nاصفهان", "row 3.*duplicate of sites.csv, row 2"),
     "duplicate month": (long_table(months=[1, 1]), "row 3, column 'month'.*duplicate of row 2"),
     "missing months": (long_table(ghi=GHI[:10]), "row 2, column 'ghi_kwh_m2'.*Nov, Dec. Give all twelve"),
@@ -110,7 +110,8 @@ REFUSED = {
     "bare decimal commas": ("site,lat,lon\nA,30,5,55,5", "row 2: 5 values stand under 3 headers"),
     "open quotation": ('site,lat,lon,note\nA,30,55,"x\nB,31,55,y\n', "row 2: a quotation mark is never closed"),
     "unknown unit": (long_table().replace("ghi_kwh_m2", "GHI (Btu/ft2)"), "row 1.*unit 'Btu/ft2'"),
-    "abroad": ("site,lat,lon\nRome,41.9,12.5", "row 2.*no sunshine.*weather file"),
+    "at sea": ("site,lat,lon\nRome,41.9,12.5\nRaft,30,-40", "row 3: the position of 'Raft' is at sea.*weather file"),
+    "beyond the data": ("site,lat,lon\nLongyearbyen,78.22,15.65", "row 2.*'Longyearbyen'.*beyond the embedded"),
     "nowhere": ("site\nAtlantis", "row 2.*no position"),
 }
 
@@ -129,8 +130,9 @@ def test_what_is_ambiguous_names_file_row_column_and_cure(content, message):
         (long_table(ghi=np.roll(GHI, -3)), "Is month 1 Farvardin"),
         (long_table(latitude=33.9, longitude=18.4, ghi=np.roll(GHI, 6)), "south is negative"),
         (long_table().replace("ghi_kwh_m2", "demand"), "not used: 'demand'"),
+        ("site,lat,lon\nBam,29.1,58.35\nTehran plot,51.4,35.7", "'Tehran plot': latitude and longitude look swapped"),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_what_looks_wrong_loads_with_a_note(content, note):
     assert pd.Series(load_sites(content).notes).str.contains(note).any()

@@ -13,14 +13,17 @@ from ...core.names import advice, fold
 from ..corrections import IGNORE, Column, Corrections, offering, which_column
 from ..text import cell_at, latin_digits, quoted
 from .dates import MONTHS, SOLAR_HIJRI_MONTHS
-from .fields import LATITUDE, LONGITUDE, SITE, Field
+from .fields import EAST_PARTS, LATITUDE, LONGITUDE, NORTH_PARTS, SITE, Field
 from .headings import Heading, is_sunshine_hours, parse_heading, resembles
 from .numbers import parse_value
 from .sheets import Row, text_of
 from .units import key_of
 
 _SAMPLE_ROWS = 500
-_ANGLE_PARTS = {"min": "min mins minute minutes ' ′ دقیقه", "sec": 'sec secs second seconds " ″ ثانیه'}
+_ANGLE_PART = re.compile(
+    r"""(.*?)[ _(\[]*(?:(mm?|mins?|minutes?|['′]|دقیقه)|ss?|secs?|seconds?|["″]|''|ثانیه)[.)\]]*""", re.IGNORECASE
+)
+_EASTERLY = re.compile(r"lon|lng|east|\bx\b|länge|طول", re.IGNORECASE)
 
 
 class Header:
@@ -101,10 +104,13 @@ class Header:
         """For a field that has no column: figures that may be it must not give way to other data unasked."""
         for column in sorted(self.unused, key=lambda column: is_sunshine_hours(self.titles[column])):
             figures = [bool(re.match(r"\W*[NSEW]?\W*\d", latin_digits(text))) for text in self.samples(column)]
-            if resembles(self.titles[column], field) and 2 * sum(figures) > len(figures):
+            is_other_axis = field is LONGITUDE and re.search("lat|north|عرض", self.titles[column], re.IGNORECASE)
+            if resembles(self.titles[column], field) and not is_other_axis and 2 * sum(figures) > len(figures):
                 raise self.unclear(column, field, meaning)
 
     def unclear(self, column: int, field: Field, meaning: str) -> InputError:
+        if field is LATITUDE and _EASTERLY.search(self.titles[column]):
+            field, meaning = LONGITUDE, LONGITUDE.key
         problem = tr(
             "{where}: this column is not understood, and none was found for '{meaning}'. What does it hold?",
             where=self.at(column),
@@ -216,14 +222,17 @@ def _with_groups(titles: list[str], above: list[str], fields: Sequence[Field]) -
 
 
 def _with_angles(titles: list[str]) -> list[str]:
-    """A bare 'min' or 'sec' belongs to the latitude or longitude before it."""
-    joined, angle = [], ""
+    """A 'min' or 'Lat S' is a part of the angle before it. Only after minutes is an S for seconds, and not south."""
+    joined, angle, has_minutes = [], None, False
     for title in titles:
-        part = next((part for part, words in _ANGLE_PARTS.items() if title.casefold().rstrip(".") in words.split()), "")
-        if not part:
-            heading = parse_heading(title, (LATITUDE, LONGITUDE))
-            angle = heading.field.key if heading else ""
-        joined.append(f"{angle} ({part})" if part and angle else title)
+        part = _ANGLE_PART.fullmatch(title) if angle else None
+        is_part = part and angle and (part[2] or has_minutes) and (not part[1] or parse_heading(part[1], (angle,)))
+        if not (part and angle and is_part):
+            angle = heading.field if (heading := parse_heading(title, (LATITUDE, LONGITUDE))) else None
+        elif not parse_heading(title, (*NORTH_PARTS, *EAST_PARTS)):
+            title = f"{angle.key} ({'min' if part[2] else 'sec'})"
+        has_minutes = bool(is_part and part and part[2])
+        joined.append(title)
     return joined
 
 

@@ -12,6 +12,7 @@ from .units import Unit, key_of
 
 _ABSENT = {"", "-", "--", "—", "na", "n/a", "#n/a", "nan", "null", "none"}
 _FILL_VALUE = re.compile(r"-99+(\.9+|\.0)?|-9900\.0|9999+\.[09]+|999\.9+|-32768\.0")
+_PLAIN = re.compile(r"-?[0-9]{1,9}(\.[0-9]+)?")
 _NUMBER = re.compile(r"([+-]?(?:\d[\d.,' ]*|[.,]\d+)(?:[eE][+-]?\d+)?)\s*(\D.*)?")
 _EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")  # 1,234 is a little over one, or over a thousand
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
@@ -47,6 +48,8 @@ def parse_value(cell: Cell, field: Field, unit: Unit | None, marks: set[str], da
     """The cell in the field's own unit, or NaN if it is empty. The `ValueError` says what is wrong."""
     if not isinstance(cell, str):
         readings = [cell]
+    elif "," not in marks and _PLAIN.fullmatch(cell):  # most are, and the other forms cost far more
+        readings = [float(cell)]
     elif cell.casefold() in _ABSENT:
         return math.nan
     else:

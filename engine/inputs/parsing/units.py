@@ -53,7 +53,7 @@ def amounts(scales: Mapping[str, float]) -> dict[str, Unit]:
     }
 
 
-_DEGREES = "° deg degree degrees dd decimal decimaldegrees wgs84 dms درجه"
+_DEGREES = "° d deg degree degrees dd decimal decimaldegrees wgs84 dms درجه"
 DEGREES_NORTH = units({f"{_DEGREES} N degN north degreesnorth شمالی": 1, "°S degS south": -1})
 DEGREES_EAST = units({f"{_DEGREES} E degE east degreeseast شرقی": 1, "°W degW west": -1})
 LENGTHS = units({"m masl metres meters متر": 1, "ft feet": 0.3048, "km": 1000})

@@ -26,7 +26,7 @@ from ..parsing.fields import (
 from ..parsing.headings import WHOLE_YEAR
 from ..parsing.numbers import plain_number
 from ..parsing.sheets import Sheet
-from ..places import Reading
+from ..places import Reading, either
 from ..text import some
 from ..years import spread_facts, spread_of
 from . import monthly
@@ -64,11 +64,10 @@ def read_climate_table(sheets: Sequence[Sheet], corrections: Corrections, *, may
 
 
 def climate_of(rows: SiteRows, facts: list[str], *, whole_years: bool) -> dict[str, Any]:
-    table = rows.table
-    months: dict[str, Any] = {}
-    yearly: dict[str, Array] = {}
-    for field in CLIMATE_FIELDS:
-        months[field.key], yearly[field.key] = np.full((len(rows.names), 12), np.nan), np.full(len(rows.names), np.nan)
+    """As the fields of a Place, by site."""
+    table, header = rows.table, rows.table.header
+    months, yearly = dict[str, Any](), dict[str, Array]()
+    for field in filter(header.has_any, CLIMATE_FIELDS):
         with table.unless_optional(field):
             values = monthly.mean_year(rows, field)
             if whole_years:
@@ -78,29 +77,26 @@ def climate_of(rows: SiteRows, facts: list[str], *, whole_years: bool) -> dict[s
             yearly[field.key] = np.where(np.isnan(values).all(axis=1), _yearly(rows, field), np.nan)
             months[field.key] = monthly.in_gregorian(rows, field, values)
     for given in (months, yearly):
-        middle = (given.pop(TEMP_MAX.key) + given.pop(TEMP_MIN.key)) / 2
-        given[TEMP_AIR.key] = np.where(np.isnan(given[TEMP_AIR.key]), middle, given[TEMP_AIR.key])
-    if not table.header.has_any(TEMP_AIR):
-        _tell_of_temperature(table, months[TEMP_AIR.key], yearly[TEMP_AIR.key], facts)
-    months[WIND.key] = np.where(np.isnan(months[WIND.key]), yearly.pop(WIND.key)[:, None], months[WIND.key])
-
-    totals = monthly.totals_by_site(rows, GHI if table.header.has_any(GHI) else IRRADIANCE)
-    facts += [fact for name, each in zip(rows.names, totals, strict=True) for fact in spread_facts(name, each)][
-        :_MOST_TOLD
-    ]
-    by_site = [
-        {key: value for key, value in each.items() if not np.isnan(value)}
-        for each in pd.DataFrame(yearly).to_dict("records")
-    ]
-    return months | {"yearly": by_site, "year_spread": [spread_of(each) for each in totals]}
-
-
-def _tell_of_temperature(table: Table, months: Array, yearly: Array, facts: list[str]) -> None:
-    if np.isnan(months).all() and np.isnan(yearly).all():
-        table.header.leave_out(TEMP_MAX, TEMP_MIN, for_good=False)
-        table.header.refuse_lookalikes(TEMP_AIR, TEMP_AIR.key)
-    else:
+        middle = (given.pop(TEMP_MAX.key, np.nan) + given.pop(TEMP_MIN.key, np.nan)) / 2
+        if not np.isnan(middle).all():
+            given[TEMP_AIR.key] = either(given.get(TEMP_AIR.key), middle)
+    if not header.has_any(TEMP_AIR) and TEMP_AIR.key in months | yearly:
         facts.append(tr("{file}: the air temperature is the mean of the highest and the lowest.", file=table.name))
+    elif not header.has_any(TEMP_AIR):
+        header.leave_out(TEMP_MAX, TEMP_MIN, for_good=False)
+        header.refuse_lookalikes(TEMP_AIR, TEMP_AIR.key)
+    if WIND.key in yearly:
+        months[WIND.key] = either(months[WIND.key], yearly.pop(WIND.key)[:, None])
+    if yearly:
+        months["yearly"] = [
+            {key: value for key, value in zip(yearly, figures, strict=True) if not np.isnan(value)}
+            for figures in zip(*yearly.values(), strict=True)
+        ]
+    if totals := monthly.totals_by_site(rows, GHI if header.has_any(GHI) else IRRADIANCE):
+        told = [fact for name, each in zip(rows.names, totals, strict=True) for fact in spread_facts(name, each)]
+        facts += told[:_MOST_TOLD]
+        months["year_spread"] = [spread_of(each) for each in totals]
+    return months
 
 
 def _yearly(rows: SiteRows, field: Field) -> Array:

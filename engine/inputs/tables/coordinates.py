@@ -8,7 +8,7 @@ import numpy as np
 
 from ...core.arrays import Array
 from ...core.errors import InputError
-from ...core.language import tr
+from ...core.language import N_, tr
 from ..parsing import fields
 from ..parsing.fields import EASTING, LATITUDE, LONGITUDE, NORTHING, POSITION, SITE, ZONE, Field
 from ..parsing.header import Header
@@ -20,11 +20,10 @@ from ..position import parse_position
 from ..text import latin_digits, quoted
 from .table import Table
 
-# Figures like these may be positions, whatever their title: Iran's latitudes and longitudes, in degrees or in UTM.
-_LIKELY_PAIRS = (((25, 40), (44, 64)), ((2.7e6, 4.5e6), (1e5, 9e5)))
 _ANGLE_WORDS = re.compile(r"(lat|lon)(itude|gitude|g)?|.*(min|دقیقه).*|عرض|طول|جغرافیایی?", re.IGNORECASE)
 _ZONE = re.compile(r"(?:UTM|zone|EPSG:?)? ?(?:32([67]))?(-?\d\d?)(?:[.,]0+)? ?(north|south|[C-X])?", re.IGNORECASE)
-_BAND_S_NORTHINGS_M = (3.53e6, 4.44e6)  # 32° to 40° N, half of Iran. So far south there is hardly any land
+_BAND_S_NORTHINGS_M = (3.53e6, 4.44e6)  # 32° to 40° N
+_METRES_A_DEGREE = 1e7 / 90
 
 
 def row_positions(table: Table) -> tuple[Array, Array]:
@@ -68,13 +67,11 @@ def _degrees(table: Table, angle: Field, parts: Sequence[Field]) -> Array:
                 raise header.unclear(other, parts[0], parts[0].key)
     size = np.abs(degrees)
     for part, per_degree in zip(parts[:2], (60, 3600), strict=True):
-        for row, text in enumerate(table.texts(part)):
+        for row, text in enumerate(table.texts(part) if table.has(part) else ()):
             if not 0 <= (value := plain_number(text.strip("'′\"″") or 0.0)) <= 60:
-                raise InputError(
-                    tr("{where}: {text} is not a number from 0 to 60.", where=table.where(row, part), text=quoted(text))
-                )
+                raise table.error(row, part, N_("{where}: {text} is not a number from 0 to 60."), text=quoted(text))
             size[row] += value / per_degree
-    is_negative = [bool(re.match("[sSwW]|جنوب|غرب", text)) for text in table.texts(parts[2])]
+    is_negative = [text.startswith(("s", "S", "w", "W", "جنوب", "غرب")) for text in table.texts(parts[2])]
     return np.where(np.signbit(degrees) | is_negative, -1, 1) * np.minimum(size, angle.high)
 
 
@@ -126,12 +123,15 @@ def _refuse_unread(table: Table) -> None:
             raise header.unclear(column, LATITUDE, LATITUDE.key)
     header.refuse_lookalikes(LATITUDE, LATITUDE.key)
     figures = {column: np.array([plain_number(text) for text in header.samples(column)]) for column in header.unused}
-    for pair in _LIKELY_PAIRS:
+    west, south, east_deg, north_deg = table.country.regions.bounds
+    # Figures may be positions, whatever their title, if they fit the country in degrees or in UTM.
+    northings_m = sorted(_METRES_A_DEGREE * edge % 1e7 for edge in (south - 1, north_deg + 1))
+    for pair in (((south, north_deg), (west, east_deg)), (northings_m, (1e5, 9e5))):
         north, east = (
             [column for column, each in figures.items() if each.size and ((each > low) & (each < high)).all()]
             for low, high in pair
         )
-        if north and east and (figures[north[0]] % 1 != 0).any() | (pair[0][0] > 90):
+        if north and {*east} - {north[0]} and (figures[north[0]] % 1 != 0).any() | (pair[0][0] > 90):
             raise header.unclear(north[0], LATITUDE, LATITUDE.key)
     for column in header.unused:
         if any(re.search(r"\d ?° ?(\d|[NSEW]\b)", text) for text in header.samples(column)):
@@ -160,33 +160,24 @@ def from_utm(table: Table, wanted: Array) -> tuple[Array, Array] | None:
     titles = " ".join([*header.titles, *table.above.lines])
     in_title = re.search(r"(?:zone|utm|زون)[ _:]*(\d\d? ?[C-X]?)(?![A-Za-z\d])", latin_digits(titles), re.IGNORECASE)
     if not (table.has(EASTING) and table.has(NORTHING) and (table.has(ZONE) or in_title)):
-        raise InputError(
-            tr(
-                "{file}: these positions are in UTM metres, which need the columns easting, northing and zone. "
-                "Iran lies in zones 38 to 41.",
-                file=table.name,
-            )
+        message = N_(
+            "{file}: these positions are in UTM metres, which need the columns easting, northing and zone. "
+            "{country} lies in zones {first} to {last}."
         )
+        first, last = (int((edge + 180) % 360 // 6 + 1) for edge in table.country.regions.bounds[::2])
+        raise InputError(tr(message, file=table.name, country=table.country.label, first=first, last=last))
     east_m, north_m = (np.array([_metres(text) for text in table.texts(field)]) for field in (EASTING, NORTHING))
     given = np.array([bool(x or y) for x, y in zip(table.texts(EASTING), table.texts(NORTHING), strict=True)])
     zones, codes = table.texts(ZONE), np.zeros(len(wanted), dtype=int)
     for row in np.flatnonzero(wanted & given).tolist():
         if not (1e5 <= east_m[row] <= 9e5 and 0 <= north_m[row] <= 1e7):
-            raise InputError(
-                tr(
-                    "{where}: this is no UTM position. An easting has six digits, and a northing in Iran has seven.",
-                    where=table.where(row, EASTING),
-                )
-            )
+            message = N_("{where}: this is no UTM position. An easting has six digits, and a northing up to seven.")
+            raise table.error(row, EASTING, message)
         zone = zones[row] or (in_title[1] if in_title else "")
-        codes[row] = _epsg_code(zone, north_m[row])
+        codes[row] = _epsg_code(zone, north_m[row], table.usual_latitude)
         if not codes[row]:
-            raise InputError(
-                tr(
-                    "{where}: {text} is no UTM zone. Write it as 40 or 40N.",
-                    where=table.where(row, ZONE),
-                    text=quoted(zone),
-                )
+            raise table.error(
+                row, ZONE, N_("{where}: {text} is no UTM zone. Write it as 40 or 40N."), text=quoted(zone)
             )
     from pyproj import Transformer  # slow to load, and most tables never get here
 
@@ -205,12 +196,15 @@ def _metres(text: str) -> float:
     return plain_number(re.sub(r"(?<=\d)[ ,'](?=\d{3}\b)| ?m ?[EN]?$", "", latin_digits(text)))
 
 
-def _epsg_code(zone: str, north_m: float) -> int:
-    """0 if this is no zone. The letter is a hemisphere or a band of latitude, and 'S' can be either."""
+def _epsg_code(zone: str, north_m: float, usual_latitude: float) -> int:
+    """0 if this is no zone. Without a letter, or with an S that may be a band, the country decides the hemisphere."""
     found = _ZONE.fullmatch(latin_digits(zone))
     if not found or not 1 <= abs(number := int(found[2])) <= 60:
         return 0
-    letter = (found[3] or "N").upper()
-    is_band_s = letter == "S" and _BAND_S_NORTHINGS_M[0] < north_m < _BAND_S_NORTHINGS_M[1]
-    is_south = number < 0 or found[1] == "7" or letter < "N" or (letter[0] == "S" and not is_band_s)
+    letter = (found[3] or "").upper()
+    is_open = (not letter and not found[1]) or (
+        letter == "S" and _BAND_S_NORTHINGS_M[0] < north_m < _BAND_S_NORTHINGS_M[1]
+    )
+    fits_south = usual_latitude < north_m / _METRES_A_DEGREE - 45  # the two readings lie 90° apart
+    is_south = number < 0 or found[1] == "7" or (fits_south if is_open else "" < letter < "N" or letter[:1] == "S")
     return (32700 if is_south else 32600) + abs(number)

@@ -16,7 +16,6 @@ from ..text import quoted
 from ..years import yearly_totals
 from .site_rows import SiteRows
 
-_MID_IRAN_LATITUDE = 32.0
 _FEWEST_DAYS = 20  # that may stand for a month
 # A day's figure is a thirtieth of a month's, which puts it below this share of the light above the atmosphere.
 _DAILY_CLEARNESS = 0.03
@@ -37,8 +36,6 @@ def by_year(rows: SiteRows, field: Field) -> pd.DataFrame:
 
 def mean_year(rows: SiteRows, field: Field) -> Array:
     """(sites, 12), still in the table's calendar."""
-    if not rows.table.header.has_any(field):
-        return np.full((len(rows.names), 12), np.nan)
     dates = rows.table.dates
     if not dates.day.any():
         return by_year(rows, field).groupby(level=0).mean().to_numpy(float)
@@ -56,14 +53,13 @@ def in_gregorian(rows: SiteRows, field: Field, values: Array) -> Array:
 
 
 def totals_by_site(rows: SiteRows, field: Field) -> list[Array]:
-    """Of each whole year, for sites that have several."""
-    totals = [np.empty(0)] * len(rows.names)
-    if len(set(rows.table.dates.year)) > 1:
-        years = by_year(rows, field)
-        site_of_year, months = years.index.get_level_values(0).to_numpy(), years.to_numpy(float)
-        order = np.lexsort((years.index.get_level_values(1), site_of_year))
-        totals = [yearly_totals(each) for each in np.split(months[order], np.bincount(site_of_year).cumsum()[:-1])]
-    return totals
+    """Of each whole year, if the table has several."""
+    if len(set(rows.table.dates.year)) < 2:
+        return []
+    years = by_year(rows, field)
+    site_of_year, months = years.index.get_level_values(0).to_numpy(), years.to_numpy(float)
+    order = np.lexsort((years.index.get_level_values(1), site_of_year))
+    return [yearly_totals(each) for each in np.split(months[order], np.bincount(site_of_year).cumsum()[:-1])]
 
 
 def require_whole_years(rows: SiteRows, field: Field, values: Array) -> None:
@@ -86,7 +82,8 @@ def require_whole_years(rows: SiteRows, field: Field, values: Array) -> None:
 
 
 def refuse_daily_figures(rows: SiteRows, field: Field, values: Array, *, zero_is_real: bool = False) -> None:
-    ceiling = monthly_extraterrestrial_kwh_m2(np.nan_to_num(rows.latitude, nan=_MID_IRAN_LATITUDE)[:, None])
+    latitude = np.nan_to_num(rows.latitude, nan=rows.table.usual_latitude)
+    ceiling = monthly_extraterrestrial_kwh_m2(latitude[:, None])
     if rows.table.dates.is_solar_hijri:
         ceiling = np.roll(ceiling, -3, axis=1)
     too_dark = (ceiling > 50) & (values < _DAILY_CLEARNESS * ceiling) & ((values > 0) | (not zero_is_real))

@@ -2,37 +2,44 @@
 
 from dataclasses import replace
 
-from ...core.errors import InputError
-from ...core.language import tr
+import pandas as pd
+
+from ...core.errors import InputError, argument
+from ...core.language import N_, tr
 from ..corrections import AS_IT_IS, Corrections
-from ..gis.layers import is_map, read_layer
+from ..gis.layers import MapSource, is_map, read_layer
 from ..gis.points import point_table
-from ..input_file import InputFile, TableSource
+from ..input_file import InputFile
+from ..parsing.fields import LATITUDE, MONTH
+from ..parsing.headings import parse_heading
 from ..parsing.sources import frame_sheet, sheets_of
 from ..places import Reading
 from ..weather.weather_file import is_weather_file
 from .climate_table import read_climate_table
 
 
-def read_site_table(source: TableSource, corrections: Corrections = AS_IT_IS) -> Reading:
+def read_site_table(source: MapSource, corrections: Corrections = AS_IT_IS) -> Reading:
+    if isinstance(source, InputFile) and source.first_letter == "{":  # NASA POWER's JSON is a GeoJSON point
+        _refuse_weather(source)
     try:
-        if isinstance(source, InputFile) and is_map(source):
-            return _from_map(source, corrections)
-        return read_climate_table(sheets_of(source), corrections)
+        if isinstance(source, InputFile | pd.DataFrame) and (not is_map(source) or _is_table_with_shapes(source)):
+            return read_climate_table(sheets_of(source), corrections)
+        layer = read_layer(source)
+        table, notes = point_table(layer)
+        reading = read_climate_table([frame_sheet(layer.file_name, table)], corrections)
     except InputError:
-        if isinstance(source, InputFile) and is_weather_file(source):
-            raise _is_weather(source) from None
+        _refuse_weather(source)
         raise
-
-
-def _from_map(file: InputFile, corrections: Corrections) -> Reading:
-    if file.first_letter == "{" and is_weather_file(file):  # NASA POWER's JSON is a GeoJSON point
-        raise _is_weather(file)
-    layer = read_layer(file)
-    table, notes = point_table(layer)
-    reading = read_climate_table([frame_sheet(file.name, table)], corrections)
     return replace(reading, description=tr("{format}, points", format=layer.kind), notes=(*notes, *reading.notes))
 
 
-def _is_weather(file: InputFile) -> InputError:
-    return InputError(tr("{file} is a weather file, not a site table. Load it as one (--weather).", file=file.name))
+def _is_table_with_shapes(source: InputFile | pd.DataFrame) -> bool:
+    """A GeoDataFrame that has months or latitudes of its own. An X and a Y may be in any system."""
+    headings = (parse_heading(str(title), (MONTH, LATITUDE)) for title in getattr(source, "columns", ()))
+    return any(heading and heading.sureness and heading.name not in ("date", "period") for heading in headings)
+
+
+def _refuse_weather(source: MapSource) -> None:
+    if isinstance(source, InputFile) and is_weather_file(source):
+        message = N_("{file} is a weather file, not a site table. Load it as one ({option}).")
+        raise InputError(tr(message, file=source.name, option=argument("weather"))) from None

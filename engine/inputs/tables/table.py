@@ -16,6 +16,7 @@ from ...core.errors import InputError
 from ...core.language import tr
 from ...core.names import fold
 from ...core.periods import DAYS_IN_MONTH
+from ...country import Country
 from ..corrections import ColumnError, Corrections
 from ..parsing.dates import Date, is_month_name, is_solar_hijri_year, month_position, parse_date
 from ..parsing.fields import DAY, GHI, IRRADIANCE, LATITUDE, LONGITUDE, MONTH, POSITION_FIELDS, SITE, YEAR, Field
@@ -51,11 +52,18 @@ class Table:
     rows: list[Row]
     above: Preamble
     solar_hijri: bool  # the user says so
+    country: Country  # the one chosen
     notes: list[str] = field(default_factory=list)
 
     @property
     def name(self) -> str:
         return self.header.name
+
+    @property
+    def usual_latitude(self) -> float:
+        """The middle of the chosen country, for a table that does not say."""
+        _, south, _, north = self.country.regions.bounds
+        return (south + north) / 2
 
     def has(self, field: Field, month: int = 0) -> bool:
         return self.header.has(field, month)
@@ -65,26 +73,35 @@ class Table:
         found = self.header.columns.get((field, month)) or self.header.columns.get((field, 0)) if field else None
         return self.header.at(found[0], self.rows[row].number) if found else row_at(self.name, self.rows[row].number)
 
+    def error(self, row: int, field: Field | None, message: str, /, **figures: object) -> InputError:
+        """The message opens with a {where}."""
+        return InputError(tr(message, where=self.where(row, field), **figures))
+
     def texts(self, field: Field) -> list[str]:
         if not self.has(field):
             return [""] * len(self.rows)
         column = self.header.columns[field, 0][0]
         # The apostrophe is the guard that our own CSV files put before what looks like a formula.
-        return [re.sub(r"^'(?=[=+@-])", "", text_of(row.cell(column))) for row in self.rows]
+        texts = (text_of(row.cell(column)) for row in self.rows)
+        return [text[1:] if text.startswith(("'=", "'+", "'@", "'-")) else text for text in texts]
 
     @lazy
     def dates(self) -> Dates:
-        dates = self._stated_dates()
+        dates = self._stated_dates() if self.header.has_any(MONTH, YEAR) else []
         named = [heading.is_solar_hijri for _, heading in self.header.columns.values()]
         calendars = {*(date.is_solar_hijri for date in dates), *named} - {None}
         if len(calendars) > 1:
             raise InputError(tr("{file} mixes Gregorian and Solar Hijri months. Use one calendar.", file=self.name))
         is_solar_hijri = True in calendars or (self.solar_hijri and not calendars)
+        is_sure = bool(calendars) or self.solar_hijri
+        if not dates:
+            none = np.zeros(len(self.rows), int)
+            return Dates(none, none, none, is_solar_hijri, is_sure)
         parts = pd.DataFrame([date[:3] for date in dates], columns=["year", "month", "day"])
         site = pd.Series(self.texts(SITE)).replace("", None).ffill().fillna("")
         if parts.groupby([site, "year", "month"])["day"].nunique().max() < _FEWEST_DAYS:
             year, month, _ = parts.to_numpy().T
-            return Dates(year, month, 0 * month, is_solar_hijri, bool(calendars) or self.solar_hijri)
+            return Dates(year, month, 0 * month, is_solar_hijri, is_sure)
         days = {}
         for row, date in enumerate(dates):
             try:
@@ -202,7 +219,7 @@ def find_table(sheets: Sequence[Sheet], fields: Sequence[Field], expected: str, 
         )
     header = Header(sheet.name, Row(rows[index].number, [*titles]), rows[start:], fields, corrections, known)
     body = _data_rows(header, rows[index], rows[start:], notes)
-    table = Table(header, body, Preamble(rows[:index]), corrections.solar_hijri, notes)
+    table = Table(header, body, Preamble(rows[:index]), corrections.solar_hijri, corrections.country, notes)
     notes += code_page_notes(sheet.name, sheet.encoding, table.texts(SITE))
     return table
 

@@ -6,18 +6,17 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...climate import grid
 from ...core.arrays import Array
-from ...core.errors import InputError
-from ...core.language import tr
+from ...core.language import N_, tr
+from ...country import country_codes_at
 from ..corrections import AS_IT_IS, Corrections, offering
 from ..input_file import TableSource
 from ..parsing.fields import CLIMATE_FIELDS, GHI, IRRADIANCE, MONTH, PLACE_FIELDS, POWER, SITE, TEMP_AIR, YEAR
 from ..parsing.sheets import text_of
 from ..parsing.sources import sheets_of
 from ..places import Reading
-from ..plausibility import SOLAR_HIJRI_CURE
-from ..text import quoted
+from ..plausibility import solar_hijri_cure
+from ..text import PERSIAN_COUNTRIES, quoted
 from ..weather.hourly_yields import YIELD_FIELDS, read_hours_by_month
 from ..weather.time_table import find_times, has_hours
 from . import monthly
@@ -76,29 +75,19 @@ def _yields(rows: SiteRows) -> dict[str, Array]:
     table, light, power = rows.table, rows.table.numbers(IRRADIANCE), rows.table.numbers(POWER)
     for field, is_absent in zip(_NEEDED, (table.dates.month == 0, np.isnan(light), np.isnan(power)), strict=True):
         for row in np.flatnonzero(is_absent)[:1]:
-            raise InputError(
-                tr("{where}: the value is missing. Fill it in, or delete the row.", where=table.where(row, field))
-            )
+            raise table.error(row, field, N_("{where}: the value is missing. Fill it in, or delete the row."))
     for row in np.flatnonzero((light == 0) & (power > 0))[:1]:
-        raise InputError(
-            tr(
-                "{where}: {site} has power but no sunlight. Put the true figure.",
-                where=table.where(row, IRRADIANCE),
-                site=quoted(rows.names[rows.site_of_row[row]]),
-            )
-        )
+        message = N_("{where}: {site} has power but no sunlight. Put the true figure.")
+        raise table.error(row, IRRADIANCE, message, site=quoted(rows.names[rows.site_of_row[row]]))
     given = {field: monthly.mean_year(rows, field) for field in (IRRADIANCE, POWER)}
     monthly.refuse_daily_figures(rows, IRRADIANCE, given[IRRADIANCE], zero_is_real=True)
     months = {field.key: monthly.in_gregorian(rows, field, values) for field, values in given.items()}
     for site in np.flatnonzero(np.isnan(months[POWER.key]).all(axis=1))[:1]:
-        raise InputError(
-            tr(
-                "{where}: the rows of {site} cover no whole Gregorian month. Give at least twenty days of one, or two "
-                "Solar Hijri months in a row.",
-                where=table.where(rows.first_row[site]),
-                site=quoted(rows.names[site]),
-            )
+        message = N_(
+            "{where}: the rows of {site} cover no whole Gregorian month. Give at least twenty days of one, or two "
+            "Solar Hijri months in a row."
         )
+        raise rows.error(site, None, message)
     return months
 
 
@@ -107,7 +96,8 @@ def _calendar_notes(rows: SiteRows, light: Array) -> list[str]:
     table = rows.table
     wave = light @ np.exp(2j * np.pi * (np.arange(12) + 0.5) / 12)
     peak_month, has_seasons = np.angle(wave) * 6 / np.pi, np.abs(wave) > 0.03 * light.sum(axis=1)
-    may_be_iranian = np.isnan(rows.latitude) | grid.covers(rows.latitude, rows.longitude)
+    codes = np.where(np.isnan(rows.latitude), table.country.code, country_codes_at(rows.latitude, rows.longitude))
+    may_be_iranian = np.isin(codes, PERSIAN_COUNTRIES)
     is_in_persian = not table.header.titles[table.header.columns[MONTH, 0][0]].isascii()
     is_suspect = np.where(has_seasons, (peak_month > 1.5) & (peak_month < 4.7), is_in_persian) & may_be_iranian
     return [
@@ -115,7 +105,7 @@ def _calendar_notes(rows: SiteRows, light: Array) -> list[str]:
             "{where}: the months of {site} were read with January as 1, but they may count from Farvardin. {cure}",
             where=table.where(rows.first_row[site], MONTH),
             site=quoted(rows.names[site]),
-            cure=tr(SOLAR_HIJRI_CURE),
+            cure=solar_hijri_cure(),
         )
         for site in np.flatnonzero(is_suspect & (not table.dates.is_sure))[:1]
     ]

@@ -9,7 +9,7 @@ import numpy as np
 from ...climate.grid import IRAN_UTC_OFFSET_H, covers
 from ...climate.recorded import recorded_weather, sun_angles
 from ...core.arrays import Array, ratio
-from ...core.errors import InputError
+from ...core.errors import InputError, argument
 from ...core.language import N_, tr
 from ...core.periods import DAYS_IN_MONTH, HOURS_IN_MONTH, MONTH_NAMES
 from ..corrections import STAMPS
@@ -114,8 +114,8 @@ def _with_hours(
         # Within an hour, dawn and dusk cannot surely tell the moments apart.
         is_assumed = not is_proven and len(series.moments) > 1 and step_h(series.stamps) < 1
         told = tr("{file}: each time stamp was taken to mean {moment}.", file=place.origin, moment=tr(STAMPS[stamps]))
-        cure = tr("If it does not, say so on the Your data page, or with {option}.", option="--stamps")
-        (notes if is_assumed else facts).append(f"{told} {cure}")
+        cure = tr("If it does not, say so on the Your data page, or with {option}.", option=argument("stamps"))
+        (notes if is_assumed else facts).append(f"{told} {cure}" if len(series.moments) > 1 else told)
     position = (place.latitude, place.longitude, float(np.nan_to_num(place.elevation_m)))
     sun = sun_angles(*position, clock)
     zenith = sun[0].reshape(365, 24)

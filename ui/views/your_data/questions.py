@@ -4,10 +4,9 @@ import streamlit as st
 
 from engine.core.errors import InputError
 from engine.core.language import tr
-from engine.inputs.gaps import parse_temperatures
 from engine.inputs.places import IncompleteError, Place
 from engine.inputs.text import some
-from engine.inputs.typed import typed_number
+from engine.inputs.typed import parse_temperatures, typed_number
 
 from ...text import plain
 from .column_editor import refused_columns
