@@ -1,7 +1,6 @@
 """Users' own data through the library and the command line."""
 
 import io
-import itertools
 import subprocess
 import sys
 
@@ -14,7 +13,6 @@ from engine import InputError, InputWarning, Scenario, account, monthly_climate,
 from engine.accounting.metrics import PSI_EEA
 from engine.assessment import assess
 from engine.cli import console
-from engine.climate.anywhere import terrain_sites
 from engine.core.paths import ROOT_DIR
 from engine.outputs.export import FORMATS
 from engine.outputs.report import Report
@@ -162,12 +160,17 @@ def test_names_stay_text_from_the_file_to_every_export(run_cli, saved):
     assert "&lt;img src=x" in brief and "<img" not in brief
 
 
+def scattered(count):
+    positions = np.random.default_rng(0).uniform((30, 51), (35, 59), (count, 2))
+    return pd.DataFrame(positions, columns=["lat", "lon"]).rename_axis("site").to_csv()
+
+
 def test_a_slow_run_shows_progress_on_standard_error(run_cli, saved, monkeypatch):
     monkeypatch.setattr(console, "_PATIENCE_S", -1)
     _, out, err = run_cli(
         "rank",
         "--sites",
-        saved(terrain_sites().table[:130].to_csv(index=False, columns=["site", "latitude", "longitude"])),
+        saved(scattered(130)),
     )
     assert len(out.splitlines()) == 131
     assert err.count("Simulating") > 1 and "Simulating: 100 %\n" in err
@@ -175,9 +178,7 @@ def test_a_slow_run_shows_progress_on_standard_error(run_cli, saved, monkeypatch
 
 @pytest.mark.skipif(sys.platform != "linux", reason="Reads the peak memory as Linux reports it")
 def test_5000_pv_sites_stay_under_1_gb(saved):
-    cells = terrain_sites()
-    positions = itertools.cycle(zip(cells.latitude, cells.longitude, strict=True))
-    path = saved("site,lat,lon\n" + "".join("S{},{},{}\n".format(number, *next(positions)) for number in range(5000)))
+    path = saved(scattered(5000))
     script = "import engine, sys; print(len(engine.rank(sites=sys.argv[1])), open('/proc/self/status').read())"
     out = subprocess.check_output([sys.executable, "-c", script, path], cwd=ROOT_DIR, text=True)
     peak_mb = int(out.partition("VmHWM:")[2].split()[0]) / 1024

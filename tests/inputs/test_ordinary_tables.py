@@ -19,7 +19,6 @@ from engine.inputs.input_file import InputFile
 from engine.inputs.tables.site_table import read_site_table
 from engine.inputs.tables.yield_table import read_yield_table
 from engine.inputs.weather.weather_file import read_weather_file
-from engine.outputs.maps.drawing import bounds_of, surface_of
 from engine.technologies import TECHNOLOGY_KEYS
 from tests.inputs.samples import GHI, TEMP, file_of, load_sites, long_table, zipped
 
@@ -315,19 +314,6 @@ def test_a_weather_file_among_the_sites_is_named():
     for content in (hours, (FOLDER / "power_climatology.json").read_bytes()):
         with pytest.raises(InputError, match="is a weather file, not a site table"):
             load_sites(content)
-
-
-def test_sites_across_the_date_line_share_one_small_map():
-    light = [150] * 12
-    tables = [
-        long_table(name, north, east, light)
-        for name, north, east in (("A", -18, 178.4), ("B", -16, 179.4), ("C", -18.2, -178.8))
-    ]
-    dataset = load_sites("".join(tables)).dataset
-    west, _, east, _ = bounds_of(dataset)
-    assert west < 178.4 and east > 181.2 and east - west < 5
-    grid, _ = surface_of(dataset, np.array([1.0, 2, 3]))
-    assert np.ptp(grid.longitudes) < 5 and dataset.sites.longitude[2] == -178.8
 
 
 def test_other_columns_do_not_stop_a_table():

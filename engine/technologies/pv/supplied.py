@@ -145,11 +145,3 @@ def with_accounts(table: pd.DataFrame, site_of_row: Array, ledger: Ledger) -> pd
     }
     cells = (site_of_row, table["month"].to_numpy(int) - 1)
     return table.assign(**{column: values[cells] for column, values in added.items()})
-
-
-def account_rows(
-    table: pd.DataFrame, site_of_row: Array, scenario: Scenario, local_factors: Sequence[Array] = ()
-) -> tuple[pd.DataFrame, Ledger]:
-    yields = table_yields(table, site_of_row, scenario)
-    ledger = build_ledger(yields, unwashed_outlay(yields, scenario), scenario.in_gregorian(), *local_factors)
-    return with_accounts(table, site_of_row, ledger), ledger
