@@ -10,7 +10,6 @@ from hypothesis import given
 from hypothesis import strategies as some
 
 from engine import Scenario
-from engine.climate.anywhere import terrain_sites
 from engine.climate.centres import centre_named, province_centres
 from engine.climate.sun import dni_extra, monthly_extraterrestrial_kwh_m2
 from engine.climate.synthesis import hourly_weather
@@ -21,6 +20,7 @@ from engine.decision.variants import with_weather_error
 from engine.inputs.assemble import sites_as_given
 from engine.inputs.places import Place
 from engine.inputs.scenario_file import scenario_from_toml
+from engine.land.cells import cell_sites
 from engine.settings.climate import Climate
 
 BEST, STUDY = Climate(), Climate(source="study")
@@ -61,7 +61,7 @@ def test_any_climate_keeps_its_ghi_and_stays_physical_whatever_dni_is_claimed(la
 
 @pytest.mark.parametrize("timeline", [FULL_YEAR, SAMPLED_YEAR], ids=["full", "sampled"])
 def test_every_month_in_iran_keeps_its_dni(timeline):
-    for sites in (province_centres(), terrain_sites().select(range(0, 2600, 60))):
+    for sites in (province_centres(), cell_sites(IRAN).select(range(0, 23_000, 530))):
         np.testing.assert_allclose(months(hourly_weather(sites, BEST, timeline), "dni"), sites.dni_kwh_m2, rtol=SINGLE)
 
 

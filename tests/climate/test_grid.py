@@ -1,14 +1,14 @@
 import numpy as np
 import pandas as pd
 import pytest
-from pyproj import Geod
 
 from engine.climate.fields import ClimateFields
-from engine.climate.grid import climate_at, covers, leave_one_out, terrain_cells
+from engine.climate.grid import climate_at, covers, leave_one_out
 from engine.climate.irradiation import IrradiationModel
 from engine.core.errors import InputError
 from engine.core.paths import DATA_DIR
-from engine.geo.regions import iran_provinces
+from engine.country import IRAN
+from engine.land.cells import cell_sites, cells_of
 
 SITES = pd.read_csv(DATA_DIR / "sites.csv")
 CLIMATE = pd.read_csv(DATA_DIR / "climate.csv").pivot(index="site", columns="month").loc[SITES["site"]]
@@ -77,31 +77,6 @@ def test_leave_one_out_is_what_the_grid_would_give_without_the_site():
     assert row["error_pct"] == pytest.approx(100 * (predicted / (12 * 120) - 1), abs=0.01)
 
 
-def test_cells_add_up_to_each_provinces_area_on_the_ellipsoid():
-    cells, provinces = terrain_cells(), iran_provinces()
-    expected_km2 = [Geod(ellps="WGS84").geometry_area_perimeter(shape)[0] / 1e6 for shape in provinces.shapes]
-    assert cells.provinces == provinces.names
-    np.testing.assert_allclose(cells.area_km2.sum(axis=0), expected_km2, rtol=0.005)
-
-
-def test_province_means_of_position_are_the_centroids():
-    cells = terrain_cells()
-    means = cells.province_means(np.column_stack([cells.centre_longitude, cells.centre_latitude]))
-    np.testing.assert_allclose(means, [shape.centroid.coords[0] for shape in iran_provinces().shapes], atol=0.03)
-
-
-def test_each_cell_is_looked_up_inside_itself_and_mostly_in_its_province():
-    cells = terrain_cells()
-    assert np.abs(cells.latitude - cells.centre_latitude).max() <= cells.step_deg / 2
-    assert np.abs(cells.longitude - cells.centre_longitude).max() <= cells.step_deg / 2
-    assert np.mean(np.equal(iran_provinces().locate(cells.latitude, cells.longitude), cells.province)) > 0.98
-
-
-def test_shared_cells_cannot_be_changed():
-    with pytest.raises(ValueError, match="read-only"):
-        terrain_cells().climate.ghi_kwh_m2[0, 0] = 0
-
-
 def test_the_terrain_is_fine_enough_for_a_peak_and_for_an_airport_at_the_foot_of_the_range():
     damavand_m, mehrabad_m = climate_at([35.955, 35.689], [52.11, 51.313]).elevation_m
     assert 5000 < damavand_m <= 5610  # a cell is lower than its summit
@@ -109,6 +84,6 @@ def test_the_terrain_is_fine_enough_for_a_peak_and_for_an_airport_at_the_foot_of
 
 
 def test_the_winds_pattern_averages_one_over_the_country_and_blows_hardest_in_sistan():
-    cells = terrain_cells()
-    assert np.average(cells.climate.wind_factor, weights=cells.area_km2.sum(axis=1)) == pytest.approx(1, abs=0.01)
+    mean = np.average(cell_sites(IRAN).table["wind_factor"], weights=cells_of(IRAN).area_km2)
+    assert mean == pytest.approx(1, abs=0.01)
     assert climate_at(31.03, 61.5).wind_factor > 1.3  # Zabol, and its wind of 120 days

@@ -5,8 +5,9 @@ import pytest
 from data.rebuild.accuracy import measure_accuracy
 from data.rebuild.climate import build_climate, extraterrestrial_kwh_m2, twelve_months_kwh_m2
 from engine.climate.fields import ClimateFields
-from engine.climate.grid import terrain_cells
 from engine.core.paths import DATA_DIR
+from engine.country import IRAN
+from engine.land.cells import cell_sites
 
 SITES = pd.read_csv(DATA_DIR / "sites.csv")
 CLIMATE = pd.read_csv(DATA_DIR / "climate.csv")
@@ -56,8 +57,8 @@ def test_four_months_of_a_sky_with_a_yearly_cycle_give_the_other_eight():
 
 
 def test_every_cell_has_a_physically_possible_sky():
-    cells = terrain_cells()
-    clearness = cells.climate.ghi_kwh_m2 / extraterrestrial_kwh_m2(cells.latitude)
+    cells = cell_sites(IRAN)
+    clearness = cells.ghi_kwh_m2 / extraterrestrial_kwh_m2(cells.latitude)
     assert 0.3 < clearness.min() < clearness.max() < 0.8
 
 

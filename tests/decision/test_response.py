@@ -9,13 +9,14 @@ import pytest
 from engine.accounting.ledger import build_ledger
 from engine.accounting.metrics import CORE_METRICS, POWER, PSI_EEA
 from engine.assessment import assess, simulate
-from engine.climate.anywhere import terrain_sites
 from engine.climate.centres import province_centres
 from engine.climate.synthesis import hourly_weather
+from engine.country import IRAN
 from engine.decision import response
 from engine.decision.draws import random_errors
 from engine.decision.response import Response
 from engine.decision.variants import join_sites, stand_ins, with_weather_error
+from engine.land.cells import cell_sites
 from engine.settings.scenario import Scenario
 from engine.technologies import TECHNOLOGY_KEYS
 from engine.technologies.interface import technology_named
@@ -103,7 +104,7 @@ def test_the_shortcut_holds_for_recorded_hours(key):
 
 @pytest.mark.parametrize("key", TECHNOLOGY_KEYS)
 def test_many_sites_can_borrow_the_sensitivities_of_a_few(key, monkeypatch):
-    technology, scenario, cells = technology_named(key), Scenario(), terrain_sites()
+    technology, scenario, cells = technology_named(key), Scenario(), cell_sites(IRAN).select(range(0, 23_000, 9))
     few, stand_in = stand_ins(cells, response._MOST_SITES_RERUN)
     rows = np.arange(100, len(cells), 260)
     sites, errors = cells.select(rows), random_errors(cells.select(rows), scenario.uncertainty, "year")
