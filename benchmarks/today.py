@@ -2,26 +2,23 @@
 
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from engine.assessment import assess
-from engine.climate.anywhere import terrain_sites
 from engine.climate.centres import centre_named
-from engine.climate.grid import terrain_cells
 from engine.climate.synthesis import hourly_weather
 from engine.core.weather import Weather
+from engine.country import IRAN
 from engine.settings.scenario import Scenario
 from engine.technologies.pv.mounts import ground_cover
 from engine.technologies.pv.power import delivered_share
 from engine.technologies.pv.technology import SPECIFIC_YIELD, TECHNOLOGY
 
 from .pvwatts import SITES, our_mwh, pvwatts_model
+from .world_pv import WORLD_BANK_PLANT, even_sample
 
 WORLD_BANK_KWH_KWP_DAY = 4.92
 PREMIUM_MODULE = {"pv.temp_coefficient": -0.0035}  # PVWatts takes no other
-# One-sided modules at the best tilt, with 3.5 % lost to dust and 7.5 % to the rest, inverters and rows included.
-WORLD_BANK_PLANT = {"pv.best_tilt": True, "pv.wiring_loss": 0, "pv.other_losses": 1 - 0.965 * 0.925 / 0.974}
 
 
 def pvwatts_today(weather: Weather, row: int, scenario: Scenario) -> Any:
@@ -49,11 +46,9 @@ def beside_pvwatts(site: str, mount: str, bifaciality: float) -> tuple[float, fl
     return theirs, 100 * (matched / theirs - 1), 100 * (own / theirs - 1)
 
 
-def national_kwh_kwp_day(scenario: Scenario, every: int = 1) -> float:
-    """The area-weighted mean over the terrain map's cells, or over a sample of them."""
-    rows = range(0, len(terrain_sites()), every)
-    yields = assess(terrain_sites().select(rows), TECHNOLOGY, scenario).values(SPECIFIC_YIELD, "year")
-    return float(np.average(yields, weights=terrain_cells().area_km2[rows].sum(axis=1))) / 365
+def national_kwh_kwp_day(scenario: Scenario, places: int = 1000) -> float:
+    """The mean over Iran's area."""
+    return float(assess(even_sample(IRAN, places), TECHNOLOGY, scenario).values(SPECIFIC_YIELD, "year").mean()) / 365
 
 
 if __name__ == "__main__":

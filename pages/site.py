@@ -25,7 +25,7 @@ with st.container():
         choose_place(page, place, label_visibility="collapsed")
         technology_control(page.technology, label_visibility="collapsed")
         st.caption(tr("Type any town, or a latitude and longitude."), width="content")
-    headline(outcome_sentence(place.alone), connection_sentence(place.alone), whereabouts(place.site))
+    headline(outcome_sentence(place.alone), *filter(None, (connection_sentence(place.alone), whereabouts(place.site))))
     show_cautions(place.alone.cautions())
 
 page.show_tabs(

@@ -40,7 +40,7 @@ def test_bifacial_rows_are_within_3_percent_of_pvwatts(site, mount):
 
 def test_the_world_banks_plant_gives_its_national_mean():
     plant = Scenario().with_settings(today.WORLD_BANK_PLANT)
-    assert today.national_kwh_kwp_day(plant, every=7) == pytest.approx(today.WORLD_BANK_KWH_KWP_DAY, rel=0.04)
+    assert today.national_kwh_kwp_day(plant, places=300) == pytest.approx(today.WORLD_BANK_KWH_KWP_DAY, rel=0.04)
 
 
 @pytest.mark.parametrize("mount", ["fixed", "single_axis"])

@@ -85,10 +85,11 @@ def _terms(page: Page) -> None:
 def _chart_unit(investment: Investment) -> tuple[float, str]:
     """A unit that keeps the axes' figures short."""
     currency = Currency.of(investment.assessment.scenario)
-    factor, unit = currency.unit("USD")
-    if factor * investment.flow.years["investment_usd"].iloc[0] >= 1e6 and factor == currency.per_usd:
-        return factor / 1e6, currency.millions
-    return factor, tr(unit)
+    size = currency.per_usd * investment.flow.years["investment_usd"].iloc[0]
+    divisor, unit = (
+        (1e9, currency.billions) if size >= 1e9 else (1e6, currency.millions) if size >= 1e6 else (1, currency.name)
+    )
+    return currency.per_usd / divisor, unit
 
 
 def _cash_chart(investment: Investment) -> None:

@@ -39,7 +39,7 @@ def _rivals(study: BatteryStudy) -> None:
     cost, (factor, _) = money.metric(LCOE), money.unit(LCOE.unit)
 
     def whole(values: pd.Series) -> pd.Series:
-        return values.map(lambda value: local_digits(f"{value:,.0f}"))
+        return values.map(lambda value: local_digits(f"{float(f'{value:.3g}'):,.0f}"))
 
     rows = {
         tr("Rating (MW)"): whole(table["capacity_mw"]),
