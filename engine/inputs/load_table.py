@@ -14,7 +14,7 @@ from ..core.provinces import known_province
 from ..core.words import first_few
 from ..country import Country, country_of
 from ..settings.scenario import Scenario
-from ..siting.load import LoadTable, populations
+from ..siting.load import LoadTable, demand_twh, populations
 from .corrections import AS_IT_IS
 from .input_file import TableSource
 from .parsing.fields import Field
@@ -31,7 +31,7 @@ _POWER = units({"MW MWe": 1, "GW": 1e3, "kW": 1e-3})
 _ENERGY = units({"MWh": 1, "GWh": 1e3, "TWh": 1e6, "kWh": 1e-3})
 _LOAD = Field("load", N_("Load"), "", units({"MW": 1}), 0, 1e13, N_("A load cannot be negative."))
 _LOAD_TITLE = re.compile(
-    "(total|national|annual|yearly|hourly|electricity|load|demand|consumption|بار|مصرف|تقاضا|برق|کل|سالانه|جمع)+"
+    "(mean|average|total|national|annual|yearly|hourly|electricity|load|demand|consumption|بار|مصرف|تقاضا|برق|کل|سالانه|جمع)+"
 )
 _UNIT_AT_END = re.compile(r"(.*?)[\s_]*(?:[(\[]([^()\[\]]*)[)\]]|(?:^|(?<=[\s_]))([kmgt]?(?:wh?|va?r?|a)))", re.I)
 _A_YEAR = re.compile("(year|yr|y|a|annum|سال)$")
@@ -84,6 +84,13 @@ def read_load_table(source: TableSource, scenario: Scenario) -> tuple[LoadTable,
     by_region = _by_region(sheet.name, pd.concat(parts), step_h if has_hours else None, ahead_h)
     table = LoadTable(sheet.name, tuple(filter(None, by_region)), np.array(list(by_region.values())))
     return table, [_summary(table), *dict.fromkeys(notes), *_checked(table, country)]
+
+
+def load_template(scenario: Scenario) -> pd.DataFrame:
+    """The load that the plan assumes, as a table to correct and load again."""
+    country = country_of(scenario)
+    people, mean_mw = populations(country)[0], 1e6 * demand_twh(country, scenario.load, None) / HOURS_IN_YEAR
+    return pd.DataFrame({"region": country.regions.names, "mean load (MW)": mean_mw * people / people.sum()})
 
 
 def _with_named_index(source: TableSource) -> TableSource:

@@ -54,6 +54,8 @@ def robustness(plan: Plan, simulate: Simulate = simulate_afresh) -> Robustness:
     offer, limits, market, prices = problem.offer, problem.limits, problem.programme.market, solution.prices
     planned_mw = np.bincount(solution.cell, solution.mw, len(offer.zone))
     spare_mw = np.maximum(room_in_zones_mw(offer, limits, priced) - planned_mw, 0)
+    zone_spare_mw, left_mw = np.bincount(offer.zone, spare_mw), limits.max_zone_mw - np.bincount(offer.zone, planned_mw)
+    spare_mw *= ratio(left_mw.clip(0, zone_spare_mw), zone_spare_mw)[offer.zone]  # two tied cells may share a cap
     spare = np.flatnonzero(spare_mw * limits.max_share[offer.province])
 
     cell, region = np.append(solution.cell, spare), np.append(solution.region, best_region[spare])

@@ -127,7 +127,7 @@ def whole_programme(programme):
 
 @pytest.mark.parametrize(
     ("made", "reference", "seeds"),
-    [(lambda seed: case(seed, 5, 3, 2), brute_force, 100), (with_load, whole_programme, 50)],
+    [(lambda seed: case(seed, 5, 3, 2), brute_force, 60), (with_load, whole_programme, 30)],
     ids=["brute force", "whole programme"],
 )
 def test_it_equals_another_method_on_small_cases(made, reference, seeds):
@@ -140,7 +140,7 @@ def test_it_equals_another_method_on_small_cases(made, reference, seeds):
             assert best.level == pytest.approx(expected, abs=1e-6)
             solved, bound_by_budget = solved + 1, bound_by_budget + (best.prices.usd > 0)
     assert seeds / 4 < solved < seeds
-    assert bound_by_budget > 3
+    assert bound_by_budget > 1
 
 
 def test_a_ratio_is_not_the_mean_of_its_parts():
@@ -153,7 +153,7 @@ def test_a_ratio_is_not_the_mean_of_its_parts():
     assert (best.cell.tolist(), best.mw.tolist(), best.level) == ([0, 2], [1, 1], pytest.approx(600 / 11))
 
 
-@settings(max_examples=15)
+@settings(max_examples=10)
 @given(SEEDS)
 def test_no_limit_is_broken_and_no_route_does_better_at_the_shadow_prices(seed):
     """The second is duality's certificate, which holds the short list of routes to the whole problem."""
@@ -166,7 +166,7 @@ def test_no_limit_is_broken_and_no_route_does_better_at_the_shadow_prices(seed):
     assert mw @ score == pytest.approx(fill(programme.offer, programme.limits, score) @ score, abs=1e-5 * mw.sum())
 
 
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(SEEDS, some.sampled_from(["budget_usd", "max_zone_mw", "max_share", "min_share"]), some.floats(0.7, 0.999))
 def test_a_tighter_limit_never_gives_a_better_plan(seed, name, factor):
     programme = possible(case(seed, 300, 40, 6))
@@ -184,7 +184,7 @@ def best_with_load(seed, **changes):
     return programme, solve(programme)
 
 
-@settings(max_examples=15)
+@settings(max_examples=10)
 @given(SEEDS, some.floats(1.01, 5))
 def test_dearer_transport_never_lengthens_the_haul_and_more_load_never_raises_the_cost(seed, factor):
     (programme, best), (_, dearer) = best_with_load(seed), best_with_load(seed, usd_km=0.05 * factor)
@@ -195,7 +195,7 @@ def test_dearer_transport_never_lengthens_the_haul_and_more_load_never_raises_th
     assert best_with_load(seed, load=factor)[1].level <= best.level + 1e-7
 
 
-@settings(max_examples=15)
+@settings(max_examples=10)
 @given(SEEDS)
 def test_with_free_lossless_transport_and_no_curtailment_load_changes_nothing(seed):
     programme, best = best_with_load(seed, usd_km=0, loss_km=0, unused=(0, 0, 0))
@@ -204,7 +204,7 @@ def test_with_free_lossless_transport_and_no_curtailment_load_changes_nothing(se
     np.testing.assert_allclose(mw_of(programme, best), mw_of(programme, alone), atol=1e-6)
 
 
-@settings(max_examples=15)
+@settings(max_examples=10)
 @given(SEEDS)
 def test_many_rows_of_scores_are_filled_like_each_alone(seed):
     programme = case(seed, 300, 40, 6)

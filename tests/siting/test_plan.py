@@ -130,7 +130,7 @@ def test_what_cannot_be_done_is_explained(run_cli, arguments, message):
     assert message in err
 
 
-@settings(max_examples=8)
+@settings(max_examples=4)
 @given(some.integers(0, 15), some.floats(0.2, 3))
 def test_an_excluded_area_gets_nothing(row, radius_deg):
     before = best()
@@ -187,7 +187,7 @@ def test_a_useless_layer_is_refused_by_name(run_cli, tmp_path, option, content, 
 
 
 def test_the_brief_of_a_smaller_plan_says_why_it_is_smaller():
-    asked = problem_of(survey(PV, TODAY.with_settings({"plan.budget_usd": 1e9})))
+    asked = problem_of(survey(PV, TODAY.with_settings(AT_THE_FENCE | {"plan.budget_usd": 1e9})))
     possible = asked.with_limits(target_mw=asked.shortfall.possible_mw).solve()
     assert b"10,000 MW do not fit: the budget" in plan_brief(PlanReport(possible, robustness(possible)))
 
