@@ -49,7 +49,7 @@ class _Column(NamedTuple):
 def read_load_table(source: TableSource, scenario: Scenario) -> tuple[LoadTable, list[str]]:
     """The table, and notes of which the first says how it was read."""
     country, (sheet, header) = country_of(scenario), _find_header(_with_named_index(source))
-    columns = [_Column(index, *_split(header.titles[index])) for index in header.unused()]
+    columns = [_Column(index, *_split(header.titles[index])) for index in header.unused]
     loads = [each for each in columns if not each.subject or _LOAD_TITLE.fullmatch(key_of(each.subject))]
     has_hours, notes = header.has_any(STAMP, TIME, HOUR), []
     if is_wide := has_hours and not header.has(_REGION) and len(columns) > len(loads):

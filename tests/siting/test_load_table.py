@@ -12,7 +12,7 @@ from engine.inputs.load_table import load_template, read_load_table
 
 pytestmark = pytest.mark.filterwarnings("ignore::engine.InputWarning")
 TODAY, TIMES = Scenario("today"), pd.date_range("2023", periods=8760, freq="h")
-MW = 5000 + 100.0 * TIMES.hour.to_numpy() + TIMES.dayofyear.to_numpy()  # each hour tells its own time
+MW = 5000 + 100.0 * TIMES.hour.to_numpy() + TIMES.day_of_year.to_numpy()  # each hour tells its own time
 
 
 def read(source):
