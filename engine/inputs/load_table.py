@@ -30,8 +30,8 @@ _REGION = Field("region", N_("Region"), "region province state استان منط
 _POWER = units({"MW MWe": 1, "GW": 1e3, "kW": 1e-3})
 _ENERGY = units({"MWh": 1, "GWh": 1e3, "TWh": 1e6, "kWh": 1e-3})
 _LOAD = Field("load", N_("Load"), "", units({"MW": 1}), 0, 1e13, N_("A load cannot be negative."))
-_LOAD_TITLE = re.compile(
-    "(mean|average|total|national|annual|yearly|hourly|electricity|load|demand|consumption|بار|مصرف|تقاضا|برق|کل|سالانه|جمع)+"
+_LOAD_TITLE = re.compile(  # `key_of` has dropped words such as mean and total
+    "(national|annual|yearly|hourly|electricity|load|demand|consumption|بار|مصرف|تقاضا|برق|کل|سالانه|جمع)*"
 )
 _UNIT_AT_END = re.compile(r"(.*?)[\s_]*(?:[(\[]([^()\[\]]*)[)\]]|(?:^|(?<=[\s_]))([kmgt]?(?:wh?|va?r?|a)))", re.I)
 _A_YEAR = re.compile("(year|yr|y|a|annum|سال)$")
@@ -50,7 +50,7 @@ def read_load_table(source: TableSource, scenario: Scenario) -> tuple[LoadTable,
     """The table, and notes of which the first says how it was read."""
     country, (sheet, header) = country_of(scenario), _find_header(_with_named_index(source))
     columns = [_Column(index, *_split(header.titles[index])) for index in header.unused]
-    loads = [each for each in columns if not each.subject or _LOAD_TITLE.fullmatch(key_of(each.subject))]
+    loads = [each for each in columns if _LOAD_TITLE.fullmatch(key_of(each.subject))]
     has_hours, notes = header.has_any(STAMP, TIME, HOUR), []
     if is_wide := has_hours and not header.has(_REGION) and len(columns) > len(loads):
         loads = [each for each in columns if each not in loads]  # a total would count twice
@@ -67,7 +67,9 @@ def read_load_table(source: TableSource, scenario: Scenario) -> tuple[LoadTable,
     regions = [_region(each.subject, header.at(each.index_), country) for each in loads] if is_wide else [""]
     if header.has(_REGION):
         names = cells[header.columns[_REGION, 0][0]].map(lambda cell: text_of(cell_of(cell)))
-        is_total = names.map({name: bool(_LOAD_TITLE.fullmatch(key_of(name))) for name in names.unique()})
+        is_total = names.map(
+            {name: name[:1].isalpha() and bool(_LOAD_TITLE.fullmatch(key_of(name))) for name in names.unique()}
+        )
         cells, names = cells[~is_total], names[~is_total]
         known = {name: _region(name, row_at(sheet.name, row), country) for row, name in names.drop_duplicates().items()}
         of_rows = names.map(known).to_numpy()

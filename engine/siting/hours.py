@@ -9,7 +9,7 @@ import pandas as pd
 from ..climate.synthesis import hourly_weather
 from ..core.arrays import Array, ratio, read_only
 from ..core.caching import bounded_cache
-from ..core.periods import HOURS_IN_MONTH
+from ..core.periods import DAYS_IN_MONTH
 from ..core.sites import Sites
 from ..core.timeline import FULL_YEAR
 from ..decision.variants import stand_ins
@@ -34,19 +34,19 @@ def hourly_shapes(cells: Cells, technology: Technology, scenario: Scenario, rows
     return shapes
 
 
-def scaled_to(shapes: Array, monthly_mwh: Array) -> Array:
-    """MW that add up to these months. A sunnier month gains in its weaker hours, since the plant's rating holds."""
+def scaled_to(shapes: Array, monthly_mwh: Array, rating_mw: Array) -> Array:
+    """MW that add up to these months.
 
-    def factors(hourly: Array) -> Array:
-        return ratio(monthly_mwh, FULL_YEAR.monthly_sum(hourly)).astype(np.float32)
-
-    def spread(monthly: Array) -> Array:
-        return np.repeat(monthly, HOURS_IN_MONTH.astype(int), axis=1)
-
-    first = factors(shapes)
-    rating = shapes.max(axis=1) * ratio(monthly_mwh.sum(axis=1), shapes.sum(axis=1)).astype(np.float32)
-    capped = np.minimum(shapes * spread(first), rating[:, None])
-    return capped * spread(factors(capped))
+    A month that needs more first has its dull days raised towards its best, so that the plant keeps to its rating.
+    """
+    scale = np.minimum(ratio(monthly_mwh.sum(axis=1), shapes.sum(axis=1)), ratio(rating_mw, shapes.max(axis=1)))
+    mw = shapes * scale[:, None].astype(np.float32)
+    by_month = np.split(mw.reshape(len(mw), -1, 24), np.cumsum(DAYS_IN_MONTH)[:-1], axis=1)
+    for days, mwh in zip(by_month, monthly_mwh.T, strict=True):
+        dull, so_far_mwh = days.max(axis=1, keepdims=True) - days, days.sum(axis=(1, 2))
+        days += dull * ratio(mwh - so_far_mwh, dull.sum(axis=(1, 2))).clip(0, 1)[:, None, None].astype(np.float32)
+        days *= ratio(mwh, days.sum(axis=(1, 2)))[:, None, None].astype(np.float32)
+    return mw
 
 
 @bounded_cache(4)

@@ -146,7 +146,10 @@ class Mix:
         """(zones, hours): what each could send, before any battery."""
         survey = self.survey
         shapes = hourly_shapes(survey.cells, survey.technology, survey.scenario, self.best_cells)
-        return scaled_to(shapes, self.by_zone(self._monthly_mwh * self.mw[:, None] / survey.plant_mw))
+        plants = self.mw / survey.plant_mw
+        return scaled_to(
+            shapes, self.by_zone(self._monthly_mwh * plants[:, None]), self.by_zone(plants) * ac_mw(survey)
+        )
 
     @lazy
     def dispatch(self) -> Dispatch:
@@ -267,6 +270,11 @@ class Mix:
         mw = np.bincount(group, self.mw)
         shares = sparse.csr_array((self.mw / mw[group], (group, np.arange(len(group)))))
         return Groups(keys, mw, mw / self.survey.plant_mw, shares, _averaged(self._year, shares))
+
+
+def ac_mw(survey: Survey) -> float:
+    """The most that one plant sends to the grid."""
+    return survey.technology.outlay(survey.yields.rows([0]), survey.scenario).ac_mw
 
 
 def plants_sharing(survey: Survey, zone_mw: Array) -> Array:

@@ -14,7 +14,7 @@ from ..core.caching import lazy
 from ..core.provinces import known_province
 from .delivery import Outlets, outlets_of
 from .load import LoadTable, demand_twh
-from .mix import Mix, plants_sharing
+from .mix import Mix, ac_mw, plants_sharing
 from .objectives import loss_and_weight, objective_named
 from .optimiser import Limits, Market, Offer, Programme, Solution, Tally, best_routes, room_in_zones_mw, solve
 from .shortfall import Shortfall, shortfall
@@ -91,10 +91,10 @@ class Problem:
     def programme(self) -> Programme:
         survey, cells, outlets, scenario = self.survey, self.cells, self.outlets, self.survey.scenario
         of_usd, of_mwh, of_peak_mwh = self._effects()
-        ac_mw = survey.technology.outlay(survey.yields.rows(cells[:1]), scenario).ac_mw
+        rating_mw = ac_mw(survey)
         shared, alone = self.locality.access, replace(self.locality.access, delivery=None)
-        saved_usd = connection_usd(scenario.connection, ac_mw, alone) - connection_usd(
-            scenario.connection, ac_mw, shared
+        saved_usd = connection_usd(scenario.connection, rating_mw, alone) - connection_usd(
+            scenario.connection, rating_mw, shared
         )
         of_local_usd = of_usd * self.locality.cost_factor[:, 0]
         market, steps = Market.without_load(len(cells), self.limits.target_mw), np.zeros((3, 1, 1))
@@ -106,7 +106,7 @@ class Problem:
         parts = (
             self._sums[:, cells] - of_local_usd * saved_usd[:, 0],
             of_mwh * survey.year["power_mwh"][cells, 0] + of_peak_mwh * survey.year["peak_mwh"][cells, 0],
-            of_local_usd * (ac_mw * scenario.load.line_usd_mw_km),
+            of_local_usd * (rating_mw * scenario.load.line_usd_mw_km),
             steps,
         )
         return Programme(self.offer, self.limits, market, *(Tally(*each) for each in zip(*parts, strict=True)))

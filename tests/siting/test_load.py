@@ -3,6 +3,7 @@
 import io
 import logging
 import zipfile
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -65,13 +66,14 @@ def test_energy_balances_by_zone_by_region_and_by_hour(crowded):
 
 
 def test_curtailed_energy_earns_nothing_and_avoids_nothing(crowded):
-    sold = best(CROWDED | {"load.on": False}).mix
+    """Against the same plants with all their output sold. The lines to the load add a little to the cost."""
+    sold = replace(crowded, served_mw=crowded.mw[:, None], outlets=None)
     kept = crowded.value(DELIVERED) / crowded.value(POWER)
     assert (sold.value(DELIVERED), sold.value(CURTAILED), sold.value(HAUL)) == (pytest.approx(sold.value(POWER)), 0, 0)
     assert crowded.value(CO2_AVOIDED) == pytest.approx(0.63 * crowded.value(DELIVERED))
-    # The two plans stand on different land, which is worth a few per cent.
-    assert crowded.value(LCOE) == pytest.approx(sold.value(LCOE) / kept, rel=0.06)
-    assert crowded.value(PSI_EEA) == pytest.approx(sold.value(PSI_EEA) * kept, rel=0.06)
+    assert (crowded.value(LCOE) * kept, crowded.value(PSI_EEA) / kept) == pytest.approx(
+        (sold.value(LCOE), sold.value(PSI_EEA)), rel=0.01
+    )
     assert crowded.value(NPV) < min(sold.value(NPV), 0)
 
 
@@ -117,7 +119,7 @@ def test_the_plan_goes_to_the_people_and_moves_the_right_way():
     assert hauls[0] > hauls[1] > hauls[2]
     assert best({"load.demand_twh": 700}).mix.value(LCOE) < usual.value(LCOE)
     for burden in ({"load.must_run": 0.8}, {"load.existing_solar_twh": 50}):
-        assert best(burden).mix.value(CURTAILED) > 5 > usual.value(CURTAILED)
+        assert best(burden).mix.value(CURTAILED) > 1 > usual.value(CURTAILED)
 
 
 def test_with_free_transport_and_room_for_all_it_is_the_plan_without_load():
@@ -170,7 +172,7 @@ def test_a_change_of_price_load_or_target_makes_no_weather(monkeypatch):
 
 
 def test_cost_rises_with_the_target_and_batteries_pay_only_once_much_is_curtailed():
-    curves = cost_by_target(best({"load.existing_solar_twh": 0}, country="KW")).pivot(
+    curves = cost_by_target(best({"load.existing_solar_twh": 0}, country="JO")).pivot(
         index="target_mw", columns="technology"
     )
     cost, curtailed = curves["lcoe_usd_mwh"], curves["curtailed_pct"]
@@ -181,7 +183,7 @@ def test_cost_rises_with_the_target_and_batteries_pay_only_once_much_is_curtaile
 
 
 def test_a_file_of_format_1_opens_without_load():
-    scenario = scenario_from_toml(b'format = 1\npreset = "today"\n', "old.toml")
+    scenario = scenario_from_toml(b'format_version = 1\npreset = "today"\n', "old.toml")
     assert not (scenario.load.on or scenario.connection.shared or scenario.connection.expected)
     assert Scenario("today").load.on
 
@@ -190,6 +192,7 @@ def test_a_file_of_format_1_opens_without_load():
 def test_pypsa_opens_the_hours_and_curtails_as_much(technology, tmp_path, caplog):
     import pypsa  # here, since it takes seconds to load
 
+    pypsa.options.general.allow_network_requests = False  # or it asks GitHub for its latest version
     folder = tmp_path / "hours"
     settings = {"plan.max_zone_mw": 1e5, "load.free_km": 0, "load.loss_1000_km": 0.3, "load.existing_solar_twh": 0.3}
     load = pd.DataFrame({"region": ["Amman", "Aqaba"], "load (MW)": [700, 100]})

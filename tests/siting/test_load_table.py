@@ -28,7 +28,7 @@ def hourly(times=TIMES, **columns):
     [
         "region,load (MW)\nTehran,8000\nFars,2500.5\n",
         "Load of 2023\n\nProvince;Mean load [GW];Note\nTehran;8;big\nFars;2,5005;\nTotal;10,5005;\n",
-        'region,demand_gwh\ntehran,"70,080"\nFars Province,"21,904.38"\n',
+        'region,demand_gwh\ntehran,"70,080.0"\nFars Province,"21,904.38"\n',
         "استان,مصرف سالانه (گیگاوات ساعت)\nتهران,۷۰۰۸۰\nفارس,۲۱۹۰۴٫۳۸\n",
         pd.DataFrame({"Demand (TWh/year)": [70.08, 21.90438]}, ["Tehran", "Fars"]),
     ],
@@ -113,7 +113,9 @@ def test_the_plan_serves_the_users_load_where_and_when_it_is(run_cli, tmp_path):
     code, out, err = run_cli("plan", "--mw", 200, "--load", tmp_path / "mine.csv", "--preset", "designed")
     zones = pd.read_csv(io.StringIO(out))
     assert (code, "The load comes from mine.csv" in err) == (0, True)
-    assert zones["latitude"].between(27.5, 31).all() and zones["longitude"].between(49.5, 53.5).all()
+    from_bushehr_km = 111 * np.hypot(zones["latitude"] - 28.95, 0.87 * (zones["longitude"] - 51.2))
+    np.testing.assert_allclose(zones["haul_km"], (from_bushehr_km - 100).clip(0), atol=40)
+    assert zones["haul_km"].max() > 100  # the cap on each province drives some away
 
     at_night = hourly(**{"Bushehr (MW)": np.where((TIMES.hour >= 18) | (TIMES.hour < 5), 900, 1)})
     assert (plan(200, load=at_night)["curtailed_pct"] > 95).all()

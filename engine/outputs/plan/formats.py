@@ -46,7 +46,7 @@ def _workbook(
     about = {
         "Exclusions": exclusions(survey),
         "Assumptions": assumptions(survey),
-        **closing_sheets(sources() | credited, results, notes, metrics),
+        **closing_sheets(sources(survey.country) | credited, results, notes, metrics),
     }
     decimals = {column: 0 for sheet in sheets.values() for column in sheet if column.endswith(("_mw", "load_mwh"))}
     decimals |= dict.fromkeys(("capital_usd", "connection_usd_kw", "water_m3", "jobs"), 0) | {"met_pct": 1}

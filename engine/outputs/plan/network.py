@@ -20,9 +20,10 @@ from .report import PlanReport, notices
 _ABOUT = "about-this-plan.txt"
 _TABLES = (
     "buses", "carriers", "generators", "generators-p_max_pu", "generators-p_min_pu", "links", "loads", "loads-p_set",
-    "snapshots", "storage_units",
+    "network", "snapshots", "storage_units",
 )  # fmt: skip
 _AS_IT_IS = dict.fromkeys((".csv", ".txt"), Format("", "", "", bytes))
+_PYPSA_VERSION = "1.4.0"  # whose layout these files have, and which the tests use
 _YEAR = 2030  # the weather is of no real year, but times need one with 365 days
 # In USD/MWh. They are no forecast, and only set the order in which a model calls on each.
 _MERIT_ORDER = {"existing solar": 0, "new solar": 1, "battery": 1, "other plants": 100}
@@ -119,6 +120,7 @@ def _tables(mix: Mix, outlets: Outlets, zones: pd.DataFrame) -> dict[str, pd.Dat
         generators(others, regions, peak_mw * 1.001, "other plants"),  # so that rounding leaves no load unserved
     ]
     static = {
+        "network": pd.DataFrame({"pypsa_version": _PYPSA_VERSION}, ["Solar Exergy Atlas"]),
         "buses": pd.DataFrame(buses, np.append(regions, sources)),
         "carriers": pd.DataFrame({"nice_name": ["AC", *_MERIT_ORDER]}, ["AC", *_MERIT_ORDER]),
         "generators": pd.concat(plants),
