@@ -27,13 +27,8 @@ class InputFile:
 
     def __post_init__(self) -> None:
         if len(self.content) > _MOST_BYTES:
-            raise InputError(
-                tr(
-                    "{file} is larger than the limit of {limit} MB. Split or simplify it.",
-                    file=self.name,
-                    limit=MOST_MEGABYTES,
-                )
-            )
+            message = N_("{file} is larger than the limit of {limit} MB. Split or simplify it.")
+            raise InputError(tr(message, file=self.name, limit=MOST_MEGABYTES))
         if not self.content or self.content.isspace():
             raise InputError(tr("{file} is empty. Save or download it again.", file=self.name))
 
@@ -62,13 +57,8 @@ class InputFile:
         with failing_as(self.name, damaged), zipfile.ZipFile(io.BytesIO(self.content)) as archive:
             members = [each for each in archive.infolist() if not each.is_dir() and "__MACOSX" not in each.filename]
             if sum(member.file_size for member in members) > _MOST_BYTES:
-                raise InputError(
-                    tr(
-                        "{file} unzips to more than the limit of {limit} MB. Split or simplify it.",
-                        file=self.name,
-                        limit=MOST_MEGABYTES,
-                    )
-                )
+                message = N_("{file} unzips to more than the limit of {limit} MB. Split or simplify it.")
+                raise InputError(tr(message, file=self.name, limit=MOST_MEGABYTES))
             if any(member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for member in members):
                 raise InputError(
                     tr("{file} uses an unusual compression. Zip it again with the default one.", file=self.name)
@@ -93,11 +83,5 @@ def failing_as(file_name: str, message: str) -> Iterator[None]:
 
 def require_few_sites(count: int, where: str) -> None:
     if count > MOST_SITES:
-        raise InputError(
-            tr(
-                "{where}: {count:,} sites are more than the limit of {limit:,}. Load them in parts.",
-                where=where,
-                count=count,
-                limit=MOST_SITES,
-            )
-        )
+        message = N_("{where}: {count:,} sites are more than the limit of {limit:,}. Load them in parts.")
+        raise InputError(tr(message, where=where, count=count, limit=MOST_SITES))

@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Sequence
 
 from ..core.errors import InputError
-from ..core.language import tr
+from ..core.language import N_, tr
 from ..core.words import first_few
 
 PERSIAN_COUNTRIES = ("IR", "AF")  # where names are spelt in Persian letters, and months may be Solar Hijri
@@ -32,13 +32,8 @@ def decode_text(content: bytes, file_name: str) -> str:
         text = content.decode(encoding)
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
-        raise InputError(
-            tr(
-                "{file}, line {line}: this is not text in one known encoding. Save the file as UTF-8.",
-                file=file_name,
-                line=line,
-            )
-        ) from None
+        message = N_("{file}, line {line}: this is not text in one known encoding. Save the file as UTF-8.")
+        raise InputError(tr(message, file=file_name, line=line)) from None
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from ..core.arrays import Array
-from ..core.language import tr
+from ..core.language import N_, tr
 
 
 def mean_of(values: Array, axis: int | tuple[int, ...] = 0) -> Array:
@@ -29,14 +29,10 @@ def spread_of(totals: Array) -> float:
 def spread_facts(site: str, totals: Array) -> list[str]:
     if len(totals) < 2:
         return []
+    message = N_(
+        "{site}: the mean of {years} years is used. Their sunlight runs from {least:,.0f} to {most:,.0f} kWh/m², with "
+        "a standard deviation of {spread:.1f} %."
+    )
     return [
-        tr(
-            "{site}: the mean of {years} years is used. Their sunlight runs from {least:,.0f} to {most:,.0f} kWh/m², "
-            "with a standard deviation of {spread:.1f} %.",
-            site=site,
-            years=len(totals),
-            least=totals.min(),
-            most=totals.max(),
-            spread=100 * spread_of(totals),
-        )
+        tr(message, site=site, years=len(totals), least=totals.min(), most=totals.max(), spread=100 * spread_of(totals))
     ]

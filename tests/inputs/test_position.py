@@ -1,7 +1,7 @@
 import pytest
 
 from engine import InputError
-from engine.inputs.position import parse_position
+from engine.inputs.typed import parse_position
 
 
 @pytest.mark.parametrize(

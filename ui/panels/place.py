@@ -13,7 +13,7 @@ from engine.core.language import place_name, tr
 from engine.core.sites import Sites
 from engine.country.gazetteer import for_reader, search_labels, towns_by_label
 from engine.decision.site_report import alone, site_at, with_site
-from engine.inputs.position import parse_position
+from engine.inputs.typed import parse_position
 
 from ..cache import simulated
 from ..controls import bound

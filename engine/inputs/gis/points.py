@@ -1,19 +1,15 @@
 """The points of a map as a table of sites."""
 
-from collections import Counter
-
 import numpy as np
 import pandas as pd
 import shapely
 
-from ...climate.anywhere import position_name
 from ...core.errors import InputError
 from ...core.language import N_, tr
 from ...geo.shapes import AREAS, POINTS
 from ..input_file import require_few_sites
 from ..parsing.fields import DAY, MONTH, POSITION_FIELDS, SITE, YEAR
 from ..parsing.headings import parse_heading
-from ..text import site_key
 from .layers import Layer
 
 # What Google Earth and GDAL add to every feature.
@@ -37,13 +33,7 @@ def point_table(layer: Layer) -> tuple[pd.DataFrame, list[str]]:
     notes += layer.said(~np.isin(layer.feature, features), N_("{file}: left out {features} of another shape."))
     east, north = shapely.get_coordinates(points).T
     east = (east + 180) % 360 - 180 if (np.abs(east) > 180).any() else east
-    given = [layer.names[feature][:90] for feature in features]
-    uses, names = Counter(map(site_key, given)), []
-    for name, position in zip(given, map(position_name, north, east), strict=True):
-        names.append(position if not name else f"{name} ({position})" if uses[site_key(name)] > 1 else name)
-    repeat = pd.Series(names).groupby(names).cumcount()
-    names = [f"{name} {count + 1}" if count else name for name, count in zip(names, repeat, strict=True)]
-
+    names = [layer.names[feature][:90] for feature in features]
     attributes = layer.attributes.iloc[features].reset_index(drop=True).replace("", None).dropna(axis=1, how="all")
     kept = [
         column

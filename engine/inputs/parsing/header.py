@@ -177,12 +177,9 @@ def _distinct(titles: list[str], body: Sequence[Row]) -> list[str]:
 def _meant(meaning: str, title: str, fields: Sequence[Field]) -> Heading:
     heading = parse_heading(meaning, fields)
     if not heading or heading.unknown_unit:
+        message = N_("A column of this file cannot be read as {meaning}. {advice}")
         raise InputError(
-            tr(
-                "A column of this file cannot be read as {meaning}. {advice}",
-                meaning=quoted(meaning),
-                advice=advice(meaning, [*(field.key for field in fields), IGNORE]),
-            )
+            tr(message, meaning=quoted(meaning), advice=advice(meaning, [*(field.key for field in fields), IGNORE]))
         )
     months = [word for word in re.findall(r"[^\W_]+", latin_digits(title).partition("(")[0]) if is_bare_month(word)]
     dated = parse_heading(f"{months[0]} {meaning}", fields) if months and not heading.month else None

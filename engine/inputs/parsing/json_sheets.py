@@ -27,13 +27,11 @@ def json_sheet(file: InputFile) -> Sheet:
         elif "utc_offset_seconds" in document:
             rows = list(_open_meteo(document))
         else:
-            raise InputError(
-                tr(
-                    "{file} is JSON, but not from PVGIS, NASA POWER, Open-Meteo or PVWatts. Load a map as sites or "
-                    "regions, and save anything else as CSV.",
-                    file=file.name,
-                )
+            message = N_(
+                "{file} is JSON, but not from PVGIS, NASA POWER, Open-Meteo or PVWatts. Load a map as sites or "
+                "regions, and save anything else as CSV."
             )
+            raise InputError(tr(message, file=file.name))
     require_few_lines(file.name, len(rows))
     return Sheet(file.name, partial(enumerate, rows, 1))
 

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterable
 
-from ...core.language import tr
+from ...core.language import N_, tr
 from ..text import latin_digits, quoted
 from .fields import LATITUDE, LONGITUDE, TEMP_AIR, Field
 from .sheets import Cell
@@ -64,30 +64,19 @@ def parse_value(cell: Cell, field: Field, unit: Unit | None, marks: set[str], da
         return values[0] - 360
     possible = [value for value in values if field.low <= value <= field.high]
     if len(possible) > 1 and not marks:
-        raise ValueError(
-            tr(
-                "{text} could be {one:g} or {other:g}. Write it without a thousands separator, or with a decimal "
-                "point.",
-                text=quoted(cell),
-                one=readings[0],
-                other=readings[1],
-            )
+        message = N_(
+            "{text} could be {one:g} or {other:g}. Write it without a thousands separator, or with a decimal point."
         )
+        raise ValueError(tr(message, text=quoted(cell), one=readings[0], other=readings[1]))
     if possible:
         return possible[0]
     if field is TEMP_AIR and 200 < values[0] < 330:
         raise ValueError(
             tr("{value:g} looks like kelvins. Subtract 273.15, or put (K) in the header.", value=readings[0])
         )
+    message = N_("{value:,.10g} is outside {low:,.10g} to {high:,.10g} {unit}. {cure}")
     raise ValueError(
-        tr(
-            "{value:,.10g} is outside {low:,.10g} to {high:,.10g} {unit}. {cure}",
-            value=values[0],
-            low=field.low,
-            high=field.high,
-            unit=field.own_unit.label,
-            cure=tr(field.cure),
-        )
+        tr(message, value=values[0], low=field.low, high=field.high, unit=field.own_unit.label, cure=tr(field.cure))
     )
 
 

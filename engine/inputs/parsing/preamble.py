@@ -7,7 +7,7 @@ from contextlib import suppress
 from itertools import pairwise
 
 from ...core.errors import InputError
-from ...core.language import tr
+from ...core.language import N_, tr
 from ..places import Place
 from ..text import latin_digits
 from .fields import ELEVATION, LATITUDE, LONGITUDE, Field
@@ -65,13 +65,6 @@ def checked(place: Place) -> Place:
         raise InputError(tr("{file}: the header gives only half a position. Correct it.", file=place.origin))
     for field in (LATITUDE, LONGITUDE, ELEVATION):
         if (value := getattr(place, field.key)) < field.low or value > field.high:
-            raise InputError(
-                tr(
-                    "{file}: the header's {name} of {value:g} is not possible. {cure}",
-                    file=place.origin,
-                    name=field.key,
-                    value=value,
-                    cure=tr(field.cure),
-                )
-            )
+            message = N_("{file}: the header's {name} of {value:g} is not possible. {cure}")
+            raise InputError(tr(message, file=place.origin, name=field.key, value=value, cure=tr(field.cure)))
     return place

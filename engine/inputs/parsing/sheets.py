@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from ...core.errors import InputError
-from ...core.language import tr
+from ...core.language import N_, tr
 from ..input_file import MOST_SITES, MOST_STEPS
 from ..text import row_at, tidy
 
@@ -47,13 +47,10 @@ class Sheet:
             rows.append(row)
             cells += len(row.cells)
             if len(rows) > MOST_ROWS or cells > _MOST_CELLS:
-                raise InputError(
-                    tr(
-                        "{file} holds more than the limit of {limit:,} sites of twelve rows each. Load it in parts.",
-                        file=self.name,
-                        limit=MOST_SITES,
-                    )
+                message = N_(
+                    "{file} holds more than the limit of {limit:,} sites of twelve rows each. Load it in parts."
                 )
+                raise InputError(tr(message, file=self.name, limit=MOST_SITES))
         return rows
 
     def columns(self, first_row: int, wanted: Sequence[int]) -> pd.DataFrame:
@@ -73,13 +70,8 @@ class Sheet:
             while cells and cells[-1] == "":
                 cells.pop()
             if len(cells) > _MOST_COLUMNS:
-                raise InputError(
-                    tr(
-                        "{where}: there are more than {limit} columns. Delete those not needed.",
-                        where=row_at(self.name, number),
-                        limit=_MOST_COLUMNS,
-                    )
-                )
+                message = N_("{where}: there are more than {limit} columns. Delete those not needed.")
+                raise InputError(tr(message, where=row_at(self.name, number), limit=_MOST_COLUMNS))
             if cells:
                 yield Row(number, cells)
 
@@ -102,10 +94,5 @@ def cell_of(value: object) -> Cell:
 
 def require_few_lines(file_name: str, count: int) -> None:
     if count > MOST_STEPS:
-        raise InputError(
-            tr(
-                "{file} holds more than the limit of {limit:,} rows. Use fewer years or sites, or hourly steps.",
-                file=file_name,
-                limit=MOST_STEPS,
-            )
-        )
+        message = N_("{file} holds more than the limit of {limit:,} rows. Use fewer years or sites, or hourly steps.")
+        raise InputError(tr(message, file=file_name, limit=MOST_STEPS))

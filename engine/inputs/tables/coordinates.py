@@ -16,8 +16,8 @@ from ..parsing.headings import resembles
 from ..parsing.numbers import plain_number
 from ..parsing.sheets import text_of
 from ..parsing.units import key_of
-from ..position import parse_position
 from ..text import latin_digits, quoted
+from ..typed import parse_position
 from .table import Table
 
 _ANGLE_WORDS = re.compile(r"(lat|lon)(itude|gitude|g)?|.*(min|دقیقه).*|عرض|طول|جغرافیایی?", re.IGNORECASE)

@@ -3,19 +3,21 @@
 import numpy as np
 import pandas as pd
 from pandas.api.typing import SeriesGroupBy
+from scipy.interpolate import PchipInterpolator
 
 from ...climate.sun import monthly_extraterrestrial_kwh_m2
 from ...core.arrays import Array
-from ...core.calendars import GREGORIAN
+from ...core.calendars import GREGORIAN, SOLAR_HIJRI
 from ...core.errors import InputError
-from ...core.language import tr
+from ...core.language import N_, tr
+from ...core.periods import DAYS_IN_MONTH
 from ...core.words import joined
 from ..parsing.fields import MONTH, Field
-from ..parsing.solar_hijri import to_gregorian
 from ..text import quoted
 from ..years import yearly_totals
 from .site_rows import SiteRows
 
+_ABOVE_ZERO = 1000.0  # makes the running total of any temperature rise
 _FEWEST_DAYS = 20  # that may stand for a month
 # A day's figure is a thirtieth of a month's, which puts it below this share of the light above the atmosphere.
 _DAILY_CLEARNESS = 0.03
@@ -49,7 +51,21 @@ def _in_months(values: SeriesGroupBy, fewest: int) -> pd.DataFrame:
 
 
 def in_gregorian(rows: SiteRows, field: Field, values: Array) -> Array:
-    return to_gregorian(values, adds_up=field.adds_up) if rows.table.dates.is_solar_hijri else values
+    """(sites, 12) from January, also if they count from Farvardin. A whole year keeps its total, or its mean.
+
+    The running total is interpolated smoothly, since sharing each month out by days would flatten the seasons. A
+    Gregorian month is NaN unless both of the months that it overlaps are given.
+    """
+    if not rows.table.dates.is_solar_hijri:
+        return values
+    daily = values / SOLAR_HIJRI.days if field.adds_up else values + _ABOVE_ZERO
+    neighbour = np.fmax(np.roll(daily, 1, axis=1), np.roll(daily, -1, axis=1))
+    totals = np.nan_to_num(np.where(np.isnan(daily), neighbour, daily)) * SOLAR_HIJRI.days
+    edges = SOLAR_HIJRI.new_year - 1 - 365 + np.cumsum([0, *np.tile(SOLAR_HIJRI.days, 3)])
+    running = PchipInterpolator(edges, np.pad(np.tile(totals, 3), ((0, 0), (1, 0))).cumsum(axis=1), axis=1)
+    converted = np.diff(running(np.cumsum([0, *DAYS_IN_MONTH])), axis=1)
+    absent = np.isnan(np.roll(values, 2, axis=1) + np.roll(values, 3, axis=1))
+    return np.where(absent, np.nan, converted if field.adds_up else converted / DAYS_IN_MONTH - _ABOVE_ZERO)
 
 
 def totals_by_site(rows: SiteRows, field: Field) -> list[Array]:
@@ -70,9 +86,10 @@ def require_whole_years(rows: SiteRows, field: Field, values: Array) -> None:
     for site in np.flatnonzero(absent.any(axis=1) & has_some)[:1]:
         months = np.flatnonzero(absent[site])
         labels = [str(month + 1) if rows.table.dates.is_solar_hijri else GREGORIAN.labels()[month] for month in months]
+        message = N_("{where}: {site} is missing {name} for {months}. Give all twelve months, or none.")
         raise InputError(
             tr(
-                "{where}: {site} is missing {name} for {months}. Give all twelve months, or none.",
+                message,
                 where=rows.where(site, field, months[0]),
                 site=quoted(rows.names[site]),
                 name=field.key,

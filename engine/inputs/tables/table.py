@@ -13,7 +13,7 @@ from ...core.arrays import Array
 from ...core.caching import lazy
 from ...core.calendars import SOLAR_HIJRI
 from ...core.errors import InputError
-from ...core.language import tr
+from ...core.language import N_, tr
 from ...core.names import fold
 from ...core.periods import DAYS_IN_MONTH
 from ...country import Country
@@ -251,31 +251,19 @@ def _data_rows(header: Header, titles: Row, body: list[Row], notes: list[str]) -
         elif is_report and is_alone and len(row.texts[0]) > 20:
             continue  # the legend
         elif len(row.cells) > len(header.titles):
+            message = N_(
+                "{where}: {values} values stand under {headers} headers. Name every column, and put quotation marks "
+                "around a name or number that holds the separator."
+            )
             raise InputError(
-                tr(
-                    "{where}: {values} values stand under {headers} headers. Name every column, and put quotation "
-                    "marks around a name or number that holds the separator.",
-                    where=row_at(header.name, row.number),
-                    values=len(row.cells),
-                    headers=len(header.titles),
-                )
+                tr(message, where=row_at(header.name, row.number), values=len(row.cells), headers=len(header.titles))
             )
         else:
             rows.append(row)
     if not rows:
-        raise InputError(
-            tr(
-                "{file} has no rows under its header in row {row}. Add at least one site.",
-                file=header.name,
-                row=header.number,
-            )
-        )
+        message = N_("{file} has no rows under its header in row {row}. Add at least one site.")
+        raise InputError(tr(message, file=header.name, row=header.number))
     if summaries:
-        notes.append(
-            tr(
-                "{file}: rows of totals or means were left out, the first being row {row}.",
-                file=header.name,
-                row=summaries[0],
-            )
-        )
+        message = N_("{file}: rows of totals or means were left out, the first being row {row}.")
+        notes.append(tr(message, file=header.name, row=summaries[0]))
     return rows

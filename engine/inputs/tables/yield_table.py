@@ -62,12 +62,8 @@ def _require_columns(table: Table) -> None:
         header.refuse_lookalikes(IRRADIANCE, "poa (kWh/m2)")
         if table.has(GHI):
             header.columns[IRRADIANCE, 0] = header.columns[GHI, 0]
-            table.notes.append(
-                tr(
-                    "{file} gives sunlight only on the horizontal, so the modules are taken to lie flat.",
-                    file=table.name,
-                )
-            )
+            message = N_("{file} gives sunlight only on the horizontal, so the modules are taken to lie flat.")
+            table.notes.append(tr(message, file=table.name))
     header.require(_NEEDED, _COLUMNS)
 
 

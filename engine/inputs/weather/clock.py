@@ -10,7 +10,7 @@ from scipy.ndimage import median_filter
 from ...climate.recorded import Clock, clock_error_h, sun_height
 from ...core.arrays import Array
 from ...core.errors import InputError
-from ...core.language import tr
+from ...core.language import N_, tr
 from ..places import Place
 from ..years import mean_of
 from .screening import days_named
@@ -38,13 +38,8 @@ def in_standard_time(values: Mapping[str, Array], light: Array, place: Place, no
         return dict(values)
     if abs(np.median(smooth_h[is_late]) - np.median(smooth_h[is_lit & ~is_late]) - 1) > 0.25:
         return dict(values)
-    notes.append(
-        tr(
-            "{file}: the sun comes an hour late on {days}, as in summer time, so those hours were moved back.",
-            file=place.origin,
-            days=days_named(is_late),
-        )
-    )
+    message = N_("{file}: the sun comes an hour late on {days}, as in summer time, so those hours were moved back.")
+    notes.append(tr(message, file=place.origin, days=days_named(is_late)))
     return {name: np.where(is_late[:, :, None], np.roll(each, -1), each) for name, each in values.items()}
 
 
@@ -93,19 +88,13 @@ def _tell(place: Place, stated: Clock, found: Clock, notes: list[str]) -> None:
     off_h = abs(found.utc_offset_h - stated.utc_offset_h)
     is_local = abs(stated.utc_offset_h) <= 1 and abs(found.utc_offset_h - place.longitude / 15) <= 1.5
     if off_h > _WRONG_H and abs(found.utc_offset_h) > 0.6 and not is_local:
-        raise InputError(
-            tr(
-                "{file}: the sunshine is centred {hours:.1f} hours from solar noon. Check the time zone and the "
-                "longitude in the header (west is negative).",
-                file=place.origin,
-                hours=off_h,
-            )
+        message = N_(
+            "{file}: the sunshine is centred {hours:.1f} hours from solar noon. Check the time zone and the longitude "
+            "in the header (west is negative)."
         )
-    notes.append(
-        tr(
-            "{file}: the sunshine lies {hours:.1f} hours from where the file's clock puts it, so the clock was set by "
-            "the sun. Check the longitude too (west is negative).",
-            file=place.origin,
-            hours=off_h,
-        )
+        raise InputError(tr(message, file=place.origin, hours=off_h))
+    message = N_(
+        "{file}: the sunshine lies {hours:.1f} hours from where the file's clock puts it, so the clock was set by the "
+        "sun. Check the longitude too (west is negative)."
     )
+    notes.append(tr(message, file=place.origin, hours=off_h))

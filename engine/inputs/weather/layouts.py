@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from ...core.errors import InputError
-from ...core.language import tr
+from ...core.language import N_, tr
 from ...core.names import fold
 from ..parsing.dates import MONTHS, utc_offset_h
 from ..parsing.numbers import plain_number
@@ -134,10 +134,8 @@ def power_months_in_rows(sheet: Sheet, start: int) -> Sheet:
 
 
 def too_many_values(file_name: str, row: Row) -> InputError:
-    return InputError(
-        tr(
-            "{where}: there are more values than headers. Save the file with semicolons between the fields, "
-            "or with decimal points.",
-            where=row_at(file_name, row.number),
-        )
+    message = N_(
+        "{where}: there are more values than headers. Save the file with semicolons between the fields, or with "
+        "decimal points."
     )
+    return InputError(tr(message, where=row_at(file_name, row.number)))

@@ -86,13 +86,8 @@ def _screened_air(temp_air: Array, file_name: str, notes: list[str]) -> Array:
         return temp_air  # someone's assumption, not a sensor
     is_stuck = stuck(temp_air, _STUCK_DAYS if temp_air.shape[2] == 1 else _STUCK_AIR_H)
     if is_stuck.any():
-        notes.append(
-            tr(
-                "{file}: the air temperature is stuck at one value on {days}, and counts as missing there.",
-                file=file_name,
-                days=days_named(on_any_step(is_stuck)),
-            )
-        )
+        message = N_("{file}: the air temperature is stuck at one value on {days}, and counts as missing there.")
+        notes.append(tr(message, file=file_name, days=days_named(on_any_step(is_stuck))))
     return np.where(is_stuck, np.nan, temp_air)
 
 

@@ -10,7 +10,7 @@ import pandas as pd
 from ...climate.recorded import Clock
 from ...core.arrays import Array
 from ...core.errors import InputError
-from ...core.language import tr
+from ...core.language import N_, tr
 from ..places import Place
 from ..text import row_at
 
@@ -114,11 +114,8 @@ def refuse_repeats(stamps: pd.DatetimeIndex, file_name: str, row_numbers: Array)
     """A few are the hours that summer time gives back, and are averaged."""
     repeats = np.flatnonzero(stamps.duplicated())
     if len(repeats) > len(stamps) / 100:
-        raise InputError(
-            tr(
-                "{where}: this time comes twice, like {count:,} others. Give each site a file of its own, and write "
-                "hours from 0 to 23.",
-                where=row_at(file_name, row_numbers[repeats[0]]),
-                count=len(repeats) - 1,
-            )
+        message = N_(
+            "{where}: this time comes twice, like {count:,} others. Give each site a file of its own, and write hours "
+            "from 0 to 23."
         )
+        raise InputError(tr(message, where=row_at(file_name, row_numbers[repeats[0]]), count=len(repeats) - 1))

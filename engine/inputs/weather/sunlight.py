@@ -6,7 +6,7 @@ from ...climate.recorded import light_parts
 from ...climate.sun import dni_extra
 from ...core.arrays import Array, ratio
 from ...core.errors import InputError
-from ...core.language import tr
+from ...core.language import N_, tr
 from ...core.timeline import FULL_YEAR
 from ..places import Place
 from .screening import MONTH_OF_DAY, by_month, daily_ceiling_wh_m2, days_named, on_any_step
@@ -43,13 +43,8 @@ def checked_light(record: Record, zenith: Array, place: Place, notes: list[str])
     elif np.isnan(dhi).all() and "beam" not in values:
         notes.append(tr("{file} has no diffuse irradiance, so that is estimated from the rest.", file=file_name))
     elif "dni" in values and (days := on_any_step(np.isnan(dni + dhi) & (ghi > _NIGHT_W_M2))).any():
-        notes.append(
-            tr(
-                "{file}: direct or diffuse irradiance is missing on {days}, and was rebuilt from the global one.",
-                file=file_name,
-                days=days_named(days),
-            )
-        )
+        message = N_("{file}: direct or diffuse irradiance is missing on {days}, and was rebuilt from the global one.")
+        notes.append(tr(message, file=file_name, days=days_named(days)))
     dni, dhi = sound_parts(ghi, dni, dhi, zenith, place.latitude, file_name, notes)
     dni, dhi = light_parts(ghi, dni, dhi, zenith)
     notes += _brightness_notes(ghi, dni, height, file_name)
@@ -76,13 +71,11 @@ def _without_night(ghi: Array, dhi: Array, zenith: Array, file_name: str, notes:
         share = ghi[is_false].sum() / np.nansum(ghi)
         about = {"file": file_name, "days": days_named(on_any_step(is_false)), "share": 100 * share}
         if share > _MOST_AT_NIGHT:
-            raise InputError(
-                tr(
-                    "{file}: {share:.0f} % of the sunlight comes at night, on {days}. Check the position, the times, "
-                    "and that the column is not a running total.",
-                    **about,
-                )
+            message = N_(
+                "{file}: {share:.0f} % of the sunlight comes at night, on {days}. Check the position, the times, and "
+                "that the column is not a running total."
             )
+            raise InputError(tr(message, **about))
         notes.append(
             tr("{file}: there is sunlight at night on {days}. It was left out: {share:.1f} % of all.", **about)
         )
@@ -93,23 +86,17 @@ def _brightness_notes(ghi: Array, dni: Array, height: Array, file_name: str) -> 
     notes, is_high = [], (height > 0.4) & ~np.isnan(ghi)
     too_bright = ghi > _CLEAREST_HOUR * dni_extra(FULL_YEAR.day_of_year).reshape(365, 24) * height
     if is_high.any() and (share := too_bright[is_high].mean()) > 0.03:
-        notes.append(
-            tr(
-                "{file}: {share:.0f} % of the hours of high sun are brighter than the clearest sky. Check the unit, "
-                "the sensor's calibration, and that the light is on the horizontal.",
-                file=file_name,
-                share=100 * share,
-            )
+        message = N_(
+            "{file}: {share:.0f} % of the hours of high sun are brighter than the clearest sky. Check the unit, the "
+            "sensor's calibration, and that the light is on the horizontal."
         )
+        notes.append(tr(message, file=file_name, share=100 * share))
     if (peak := np.nanmax(dni * (height > 0))) < _LEAST_PEAK_DNI_W_M2:
-        notes.append(
-            tr(
-                "{file}: direct irradiance (DNI) never passes {peak:.0f} W/m², though a clear day gives 800 or more. "
-                "Results for tilted, tracking and concentrating plants will be too low.",
-                file=file_name,
-                peak=peak,
-            )
+        message = N_(
+            "{file}: direct irradiance (DNI) never passes {peak:.0f} W/m², though a clear day gives 800 or more. "
+            "Results for tilted, tracking and concentrating plants will be too low."
         )
+        notes.append(tr(message, file=file_name, peak=peak))
     return notes
 
 
@@ -135,14 +122,11 @@ def sound_parts(
         direct, diffuse = np.nan * dni, dhi  # in the first case, DNI is the beam on the horizontal
     else:
         direct, diffuse = dni if dni_miss < min(_LIKELY, dhi_miss / 1.5) else np.nan * dni, np.nan * dhi
-    notes.append(
-        tr(
-            "{file}: global, direct and diffuse irradiance (GHI, DNI and DHI) do not add up on {days}. GHI was taken "
-            "as sound, and the parts at fault were rebuilt from it.",
-            file=file_name,
-            days=days_named(is_open),
-        )
+    message = N_(
+        "{file}: global, direct and diffuse irradiance (GHI, DNI and DHI) do not add up on {days}. GHI was taken as "
+        "sound, and the parts at fault were rebuilt from it."
     )
+    notes.append(tr(message, file=file_name, days=days_named(is_open)))
     return np.where(hours, direct, dni), np.where(hours, diffuse, dhi)
 
 

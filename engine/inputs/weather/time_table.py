@@ -9,7 +9,7 @@ import pandas as pd
 
 from ...core.caching import lazy
 from ...core.errors import InputError
-from ...core.language import tr
+from ...core.language import N_, tr
 from ...core.names import fold
 from ..corrections import Corrections
 from ..parsing.dates import utc_offset_h
@@ -121,23 +121,19 @@ class TimeTable:
             except ValueError as error:
                 raise InputError(f"{header.at(column)}: {error}") from None
             if len(given) > 1 and is_position:
-                raise InputError(
-                    tr(
-                        "{where}: the position changes from row to row. Give each site a weather file of its own, or "
-                        "load days or months of many sites as a site table.",
-                        where=header.at(column),
-                    )
+                message = N_(
+                    "{where}: the position changes from row to row. Give each site a weather file of its own, or load "
+                    "days or months of many sites as a site table."
                 )
+                raise InputError(tr(message, where=header.at(column)))
         for field, parts in ((LATITUDE, NORTH_PARTS), (LONGITUDE, EAST_PARTS)):
             for column in header.unused if field.key in stated else ():
                 if parse_heading(header.titles[column], parts) and any(text != "0" for text in header.samples(column)):
-                    raise InputError(
-                        tr(
-                            "{where}: a weather file needs each angle in one column, as in 32.75 or 32°45′N. Join the "
-                            "parts, or delete this column.",
-                            where=header.at(column),
-                        )
+                    message = N_(
+                        "{where}: a weather file needs each angle in one column, as in 32.75 or 32°45′N. Join the "
+                        "parts, or delete this column."
                     )
+                    raise InputError(tr(message, where=header.at(column)))
         if np.isnan(place.latitude) and not {LATITUDE.key, LONGITUDE.key} <= stated.keys():
             header.refuse_lookalikes(LATITUDE, LATITUDE.key)
         return checked(replace(place, **stated))  # type: ignore[arg-type]

@@ -134,13 +134,11 @@ def _light_without_gaps(light: dict[str, Array], usable: Array, zenith: Array, f
         name: np.where(np.isnan(each), filled(each) * (zenith < _DUSK_ZENITH), each) for name, each in light.items()
     }
     if (np.isnan(whole["ghi"]) * counted * height).sum() > _MOST_UNKNOWN * (counted * height).sum():
-        raise InputError(
-            tr(
-                "{file}: some hours of daylight have no sunlight for weeks on end. Use a record of whole days, or give "
-                "each day's total in a row of its own.",
-                file=file_name,
-            )
+        message = N_(
+            "{file}: some hours of daylight have no sunlight for weeks on end. Use a record of whole days, or give "
+            "each day's total in a row of its own."
         )
+        raise InputError(tr(message, file=file_name))
     return {name: np.where(counted, np.nan_to_num(each), np.nan) for name, each in whole.items()}
 
 
@@ -161,21 +159,11 @@ def _air_wind_and_rain(record: Record, usable: Array, file_name: str, notes: lis
     if (temp_air := record.values.get("temp_air")) is not None:
         values["temp_air"] = whole_months(temp_air, usable)
         if (lost := np.isnan(mean_of(values["temp_air"], axis=(0, 2)))).any():
-            notes.append(
-                tr(
-                    "{file}: too much of the air temperature is missing on {days}, so those months have none.",
-                    file=file_name,
-                    days=days_named(lost),
-                )
-            )
+            message = N_("{file}: too much of the air temperature is missing on {days}, so those months have none.")
+            notes.append(tr(message, file=file_name, days=days_named(lost)))
         elif (gaps := (missing_share(temp_air) > 0.05) & counted).any():
-            notes.append(
-                tr(
-                    "{file}: the air temperature is missing on {days}. The same hours of nearby days stand in.",
-                    file=file_name,
-                    days=days_named(gaps),
-                )
-            )
+            message = N_("{file}: the air temperature is missing on {days}. The same hours of nearby days stand in.")
+            notes.append(tr(message, file=file_name, days=days_named(gaps)))
     if (wind := record.values.get("wind_speed")) is not None:
         values["wind_speed"] = np.nan_to_num(filled(wind), nan=float(np.nanmean(wind)))
         if (gaps := (missing_share(wind) > 0.05) & counted).any():

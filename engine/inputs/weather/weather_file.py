@@ -85,13 +85,11 @@ def _read(source: WeatherSource, corrections: Corrections) -> Reading:
         return reading
     if reading := _from_months(name, sheets, corrections):
         return reading
-    raise InputError(
-        tr(
-            "{file} is not a known weather file. Use EPW, TMY2, TMY3, NSRDB, PVGIS, NASA POWER, Open-Meteo or "
-            "Solargis, or one site's table with the columns time and ghi. Load several sites as a site table.",
-            file=name,
-        )
+    message = N_(
+        "{file} is not a known weather file. Use EPW, TMY2, TMY3, NSRDB, PVGIS, NASA POWER, Open-Meteo or Solargis, or "
+        "one site's table with the columns time and ghi. Load several sites as a site table."
     )
+    raise InputError(tr(message, file=name))
 
 
 def _special_reader(sheets: Sequence[Sheet], corrections: Corrections) -> Callable[[], Reading | None] | None:

@@ -80,13 +80,11 @@ def _moments(table: TimeTable) -> tuple[str, ...]:
 def _require_light(table: TimeTable) -> None:
     header, layout = table.header, table.layout
     if layout is PVGIS and {"G(i)", "Gb(i)"} & {*header.titles} and table.above.number("^slope") != 0:
-        raise InputError(
-            tr(
-                "{file} is a PVGIS series for a tilted or tracking plane. Download it for a fixed plane with a "
-                "slope of 0, or download the typical year.",
-                file=header.name,
-            )
+        message = N_(
+            "{file} is a PVGIS series for a tilted or tracking plane. Download it for a fixed plane with a slope of 0, "
+            "or download the typical year."
         )
+        raise InputError(tr(message, file=header.name))
     if header.has(GHI) or (header.has(DHI) and header.has_any(BEAM, DNI)):
         return
     header.refuse_lookalikes(GHI, "ghi (W/m2)")
@@ -152,13 +150,8 @@ def _unit_by_size(header: Header, column: int, figures: Array, step_h: float, no
         problem = tr("{where}: this sunlight states no unit, and fits none. Which unit is it?", where=header.at(column))
         raise which_column(problem, header.titles[column], "ghi (W/m2)")
     if unit and unit is not _LIKELY_UNITS[0]:
-        notes.append(
-            tr(
-                "{where}: no unit is stated. By their size, the figures were taken as {unit} a step.",
-                where=header.at(column),
-                unit=unit.label,
-            )
-        )
+        message = N_("{where}: no unit is stated. By their size, the figures were taken as {unit} a step.")
+        notes.append(tr(message, where=header.at(column), unit=unit.label))
     return unit or _LIKELY_UNITS[0]
 
 
