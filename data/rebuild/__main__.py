@@ -10,9 +10,10 @@ from engine.climate.fields import ClimateFields
 from engine.core.paths import DATA_DIR
 from engine.geo.regions import iran_provinces
 
+from .basemap import write_basemap
 from .borders import write_borders
-from .cells import write_cells
 from .climate import build_climate
+from .countries.writing import write_countries
 from .districts import read_districts, write_districts
 from .fields import build_fields
 from .land.writing import write_land
@@ -20,6 +21,7 @@ from .sites import build_sites
 from .terrain import globe_terrain, within
 from .towns import build_towns
 from .world import write_world
+from .world_climate import write_world_climate
 
 
 def write_places() -> None:
@@ -35,7 +37,6 @@ def write_places() -> None:
 def write_climate() -> None:
     terrain, iran = globe_terrain(), iran_provinces()
     save_terrain(DATA_DIR / "terrain.npz", within(terrain, iran.outline))
-    write_cells(DATA_DIR / "terrain_cells.npz", iran)
     build_fields(terrain, iran.outline).save(DATA_DIR / "climate_grid.npz")
     # Read back, so that the centres get the very numbers that a look-up at their position gets.
     fields = ClimateFields.load(DATA_DIR / "climate_grid.npz")
@@ -46,9 +47,13 @@ def write_climate() -> None:
 
 
 def main() -> None:
+    """In this order, since each part may read what the earlier ones wrote."""
     write_places()
     write_climate()
+    write_world_climate()
+    write_countries(DATA_DIR / "world")
     write_land(DATA_DIR / "land")
+    write_basemap(DATA_DIR / "map")
 
 
 if __name__ == "__main__":

@@ -5,8 +5,10 @@ import statistics
 from collections.abc import Mapping
 from functools import cache
 
+from ..core.caching import bounded_cache
 from ..core.countries import HOME, country_facts, country_figure
 from ..core.language import N_
+from ..core.periods import HOURS_IN_YEAR
 from .common import Society
 from .declare import Value
 
@@ -18,7 +20,7 @@ _MOST_WORKERS = 2
 _MOST_WAGES_USD = 60_000  # a year, at the preset's plant of 10 MW
 _HOT_MONTH_C = 23
 _SEASONLESS_RANGE_K = 4
-_HOURS_IN_YEAR = 8760
+_LONG_COUNTRY_DEG = 15
 
 _FACTBOOK = N_("The World Factbook")
 _ESTIMATE = N_(
@@ -26,9 +28,10 @@ _ESTIMATE = N_(
     "year and wages are half of GDP"
 )
 _TYPICAL = N_("Assumption: the median of all countries, for want of this one's own figures")
-_CANCELS = N_("Assumption: as much as the GDP")
+_AS_GDP = N_("Assumption: as much as the GDP")
 
 
+@bounded_cache(megabytes=4)
 def country_defaults(country: str) -> Defaults:
     if country == HOME:
         return {}
@@ -36,6 +39,7 @@ def country_defaults(country: str) -> Defaults:
         **_work_and_money(country),
         **_electricity(country),
         **_peak_hours(country),
+        **_angles(country),
         "land.exclude_cropland": (False, N_("Assumption: outside Iran, many solar farms stand on cropland")),
         "land.woodland_is_forest": (
             False,
@@ -48,12 +52,12 @@ def _work_and_money(country: str) -> Defaults:
     society = _society(country)
     figures, source = (_equivalents(society), _ESTIMATE) if society else (_typical_equivalents(), _TYPICAL)
     defaults: Defaults = {key: (_rounded(value), source) for key, value in figures.items()}
-    workers = _MOST_WAGES_USD / (figures["labor.wage_usd_h"] * _HOURS_IN_YEAR)
+    workers = _MOST_WAGES_USD / (figures["labor.wage_usd_h"] * HOURS_IN_YEAR)
     defaults["labor.workers"] = (
         min(max(round(workers, 1), 0.1), _MOST_WORKERS),
         N_("Assumption: two, and fewer where their wages would pass 6 USD for each kW and year"),
     )
-    sources = {"population_million": _FACTBOOK, "inflow_ej": _FACTBOOK, "money_billion_usd": _CANCELS}
+    sources = {"population_million": _FACTBOOK, "inflow_ej": _FACTBOOK, "money_billion_usd": _AS_GDP}
     return defaults | {
         f"society.{name}": (_rounded(value), sources.get(name, _ESTIMATE))
         for name, value in society.items()
@@ -78,12 +82,11 @@ def _society(country: str) -> dict[str, float]:
 
 def _equivalents(figures: Mapping[str, float]) -> dict[str, float]:
     society = Society.model_construct(None, **figures)
-    used_mj = 365 * society.hdi / society.primitive_hdi * society.survival_mj_day * society.population_million * 1e6
     work_h, wages_usd = 1e9 * society.work_billion_h, 1e9 * society.wages_billion_usd
     return {
         "labor.wage_usd_h": wages_usd / work_h,
-        "exergy.labor_mj_h": used_mj / work_h,
-        "exergy.capital_mj_usd": used_mj / wages_usd,
+        "exergy.labor_mj_h": society.used_mj / work_h,
+        "exergy.capital_mj_usd": society.used_mj / wages_usd,
     }
 
 
@@ -95,7 +98,7 @@ def _typical_equivalents() -> dict[str, float]:
 
 def _electricity(country: str) -> Defaults:
     """The plan's target is a quarter of the mean load, as Iran's is."""
-    target_mw = _round_down(country_figure(country, "demand_twh", 0) * 1e6 / _HOURS_IN_YEAR / 4)
+    target_mw = _round_down(country_figure(country, "demand_twh", 0) * 1e6 / HOURS_IN_YEAR / 4)
     co2, solar_twh = country_figure(country, "co2_kg_kwh"), country_figure(country, "solar_twh")
     defaults: Defaults = {
         "plan.target_mw": (target_mw, N_("Assumption: up to a quarter of the country's mean load")),
@@ -123,10 +126,22 @@ def _peak_hours(country: str) -> Defaults:
         (first, last), hours, season = _months_around(country_figure(country, "warmest_month")), (13, 21), 1.2
         source = N_("Assumption: with hot summers, the load peaks from afternoon to evening in the warmest months")
     else:
-        (first, last), hours, season = _months_around(country_figure(country, "coldest_month", 1)), (17, 21), 1.2
+        (first, last), hours, season = _months_around(country_figure(country, "coldest_month")), (17, 21), 1.2
         source = N_("Assumption: with mild summers, the load peaks on the evenings of the coldest months")
     keys = ("peak.first_month", "peak.last_month", "peak.start_hour", "peak.end_hour", "load.peak_season")
     return {key: (value, source) for key, value in zip(keys, (first, last, *hours, season), strict=True)}
+
+
+def _angles(country: str) -> Defaults:
+    """From the latitude at which its people live."""
+    latitude, source = country_figure(country, "latitude"), N_("Assumption, from the country's latitude")
+    is_long = country_figure(country, "north") - country_figure(country, "south") > _LONG_COUNTRY_DEG
+    return {
+        "pv.tilt": (round(min(max(0.8 * abs(latitude) + 2, 10), 35)), source),
+        "pv.best_tilt": (is_long, N_("Assumption: on where a country spans too many latitudes for one tilt")),
+        "heat.tilt": (round(min(abs(latitude) + 13, 60)), source),
+        "shading.bearing": (135 if latitude >= 0 else 45, source),
+    }
 
 
 def _months_around(month: float) -> tuple[int, int]:

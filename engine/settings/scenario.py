@@ -13,7 +13,7 @@ from ..core.errors import InputError
 from ..core.language import N_, tr
 from ..core.names import advice, country_code
 from ..core.provinces import known_province, province_key, province_named, province_names
-from .by_country import country_defaults
+from .by_country import Defaults, country_defaults
 from .catalog import SETTINGS
 from .declare import Value
 from .priorities import PRIORITY_KINDS, checked_priority
@@ -184,16 +184,8 @@ def _preset(name: str, country: str) -> Scenario:
     return Scenario(name, country)
 
 
-@bounded_cache(megabytes=8)
-def _brought(preset: str, country: str) -> dict[str, tuple[Value, str]]:
-    """Only `today` follows the country. An estimate beyond a setting's range stops at its end."""
-    brought = country_defaults(country) if preset == "today" else {}
-    return {key: (_within_range(key, value), source) for key, (value, source) in brought.items() if key in SETTINGS}
-
-
-def _within_range(key: str, value: Value) -> Value:
-    low, high = SETTINGS[key].low, SETTINGS[key].high
-    return value if low is None or high is None else min(max(float(value), low), high)
+def _brought(preset: str, country: str) -> Defaults:
+    return country_defaults(country) if preset == "today" else {}
 
 
 def _refusal(key: str, value: object) -> InputError:

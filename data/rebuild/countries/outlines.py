@@ -15,7 +15,8 @@ from ..sources import debian_package_file
 Pieces = list[tuple[str, shapely.Geometry]]  # each with the code of its region
 
 _CLAIM_SHARE = 0.15  # of an outline's towns, with which a second region gets a part of it
-_FARTHEST_TOWN_DEG = 3.0  # land with no town and no country belongs to nobody beyond this
+_FARTHEST_TOWN_DEG = 3.0  # an islet, or land of no country, is left out beyond this
+_ISLET_DEG2 = 0.1
 _PATCH_DEG = 0.03  # the land that is drawn around a town which the outlines miss
 
 
@@ -25,8 +26,11 @@ def region_outlines(towns: pd.DataFrame) -> dict[str, shapely.Geometry]:
     pieces = _with_stray_towns(_allotted(_natural_earth(towns), towns), towns)
     by_country: dict[str, Pieces] = defaultdict(list)
     for region, shape in pieces:
-        by_country[region[:2]].append((region, shape))
-    return {region: shape for own in by_country.values() for region, shape in _mosaic(_unbroken(own)).items()}
+        by_country[region[:2]] += [(region, part) for part in shapely.get_parts(shape) if part.area > 0]
+    outlines: dict[str, shapely.Geometry] = {}
+    for country, own in towns.groupby("country"):
+        outlines |= _mosaic(_without_lone_islets(_unbroken(by_country[str(country)]), own["point"].to_numpy()))
+    return outlines
 
 
 def _natural_earth(towns: pd.DataFrame) -> gpd.GeoDataFrame:
@@ -34,11 +38,18 @@ def _natural_earth(towns: pd.DataFrame) -> gpd.GeoDataFrame:
     path = debian_package_file("qgis-common", "usr/share/qgis/resources/data/world_map.gpkg")
     parts = gpd.read_file(path, layer="states_provinces").explode().reset_index(names="outline")
     parts = parts[parts["iso_a2"] != "AQ"].reset_index(drop=True)
+    parts["geometry"] = parts.geometry.transform(_to_the_date_line).make_valid()
     held = towns.assign(part=_holders(parts.geometry.array, towns["point"])).query("part >= 0")
     parts["country"] = held.groupby("part")["country"].agg(lambda each: each.mode()[0])
     largest = parts.assign(size=shapely.area(parts.geometry.array)).sort_values("size").groupby("outline")["country"]
     parts["country"] = parts["country"].fillna(largest.transform("last")).fillna(parts["iso_a2"])
     return parts.dissolve(["outline", "country"], as_index=False)
+
+
+def _to_the_date_line(points: np.ndarray) -> np.ndarray:
+    """The source stops a tenth of a degree short of it, on either side."""
+    east = points[:, 0]
+    return np.column_stack([np.where(np.abs(east) > 179.899, 180 * np.sign(east), east), points[:, 1]])
 
 
 def _holders(shapes: np.ndarray, points: pd.Series) -> np.ndarray:
@@ -54,8 +65,8 @@ def _holders(shapes: np.ndarray, points: pd.Series) -> np.ndarray:
 
 def _allotted(outlines: gpd.GeoDataFrame, towns: pd.DataFrame) -> Pieces:
     """Each outline goes to the region with most towns in it, or is shared with those that have a claim."""
-    voters = towns[towns["region"] != ""]
-    voters = voters.assign(outline=_holders(outlines.geometry.array, voters["point"]))
+    towns = towns[towns["region"] != ""]
+    voters = towns.assign(outline=_holders(outlines.geometry.array, towns["point"]))
     voters = voters[voters["country"].to_numpy() == outlines["country"].reindex(voters["outline"]).to_numpy()]
     inside = dict(list(voters.groupby("outline")))
     winners = {own["region"].mode()[0] for own in inside.values()}
@@ -63,7 +74,7 @@ def _allotted(outlines: gpd.GeoDataFrame, towns: pd.DataFrame) -> Pieces:
     pieces: Pieces = []
     for row, outline in enumerate(outlines.itertuples()):
         if row not in inside:
-            pieces += _to_nearest_town(outline.geometry, outline.country, towns[towns["region"] != ""])
+            pieces += _to_nearest_town(outline.geometry, outline.country, towns)
             continue
         counts = inside[row]["region"].value_counts()
         claims = {inside[row]["region"].mode()[0], *counts.index[counts >= max(3, _CLAIM_SHARE * counts.sum())]}
@@ -109,17 +120,20 @@ def _with_stray_towns(pieces: Pieces, towns: pd.DataFrame) -> Pieces:
     return [*patches, *zip(regions.tolist(), shapes, strict=True)]
 
 
-def _unbroken(pieces: Pieces) -> Pieces:
+def _unbroken(parts: Pieces) -> Pieces:
     """Each part moves by whole turns, to lie nearest to the country's largest."""
-    parts = [
-        (region, part) for region, shape in pieces for part in shapely.get_parts(shape) if part.geom_type == "Polygon"
-    ]
-    parts = [(region, part) for region, part in parts if not part.is_empty]
     middle = max((part for _, part in parts), key=shapely.area).centroid.x
     return [
         (region, shapely.affinity.translate(part, 360 * round((middle - part.centroid.x) / 360)))
         for region, part in parts
     ]
+
+
+def _without_lone_islets(parts: Pieces, towns: np.ndarray) -> Pieces:
+    """Nobody builds on them, and Bouvet would stretch Norway's map to the Antarctic."""
+    turned = [shapely.affinity.translate(shapely.multipoints(towns), turn) for turn in (-360, 0, 360)]
+    company = shapely.STRtree([*shapely.get_parts(turned), *(part for _, part in parts if part.area > _ISLET_DEG2)])
+    return [(region, part) for region, part in parts if company.query(part, "dwithin", _FARTHEST_TOWN_DEG).size]
 
 
 def _mosaic(pieces: Pieces) -> dict[str, shapely.Geometry]:

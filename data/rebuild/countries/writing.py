@@ -25,7 +25,7 @@ from .outlines import region_outlines
 _SMALLEST_TOWN = 5_000
 _TOWNS_AT_LEAST = 600  # in a country, however small they are
 _SMALLEST_IN_PERSIAN = 50_000
-_TOWNS_FOR_SEASONS = 50
+_TOWNS_AVERAGED = 50
 _CURRENCY_DATE = date(2026, 6, 1)
 _ALIASES = {"GB": "UK|Britain|Great Britain", "AE": "UAE|Emirates", "US": "America|United States of America"}
 
@@ -53,7 +53,7 @@ def write_countries(folder: Path) -> None:
     _write_zip(folder / "places.zip", members)
     frame = pd.DataFrame.from_dict(bounds, orient="index", columns=["west", "south", "east", "north"])
     table = countries[["name", "name_fa", "aliases", "currency", "utc_offset_h"]].join(frame.round(3))
-    figures = build_economy(countries).join(_seasons(towns))
+    figures = build_economy(countries).join(_where_people_live(towns))
     table = table.join(figures.map(lambda value: f"{value:.4g}", na_action="ignore"))
     table.to_csv(folder / "countries.csv", index_label="code", lineterminator="\n")
     print(f"{len(table)} countries. {pd.concat(at_home).mean():.1%} of towns lie in their own region.")
@@ -81,14 +81,21 @@ def _countries(towns: pd.DataFrame) -> pd.DataFrame:
     )
 
 
-def _seasons(towns: pd.DataFrame) -> pd.DataFrame:
-    """The warmest and the coldest month where a country's people live, which set its peak hours."""
-    towns = towns[has_climate(towns["latitude"], towns["longitude"])].groupby("country").head(_TOWNS_FOR_SEASONS)
+def _where_people_live(towns: pd.DataFrame) -> pd.DataFrame:
+    """The warmest and the coldest month, which set a country's peak hours, and the latitude, which sets its tilt."""
+    towns = towns[has_climate(towns["latitude"], towns["longitude"])].groupby("country").head(_TOWNS_AVERAGED)
     temp_air_c, rows = world_sites(towns["latitude"], towns["longitude"]).temp_air_c, {}
     for code, own in towns.groupby("country").indices.items():
-        months = np.average(temp_air_c[own], axis=0, weights=towns["population"].to_numpy()[own] + 1)
-        rows[code] = months.argmax() + 1, months.max().round(1), months.argmin() + 1, months.min().round(1)
-    return pd.DataFrame.from_dict(rows, "index", columns=["warmest_month", "warmest_c", "coldest_month", "coldest_c"])
+        people = towns["population"].to_numpy()[own] + 1
+        months = np.average(temp_air_c[own], axis=0, weights=people)
+        rows[code] = {
+            "latitude": np.average(towns["latitude"].to_numpy()[own], weights=people).round(1),
+            "warmest_month": months.argmax() + 1,
+            "warmest_c": months.max().round(1),
+            "coldest_month": months.argmin() + 1,
+            "coldest_c": months.min().round(1),
+        }
+    return pd.DataFrame.from_dict(rows, orient="index")
 
 
 def _currency(country: str, listed: str) -> str:
@@ -103,7 +110,7 @@ def _regions(codes: list[str], country: pd.Series) -> pd.DataFrame:
         return pd.DataFrame({"name": country["name"], "name_fa": country["name_fa"], "aliases": ""}, index=codes)
     table = read_regions().loc[codes]
     table.loc[table["name"].map(fold).duplicated(keep=False), "name_fa"] = ""
-    for fuller in (table["full_name"], table["name"] + " (" + table.index.str[3:] + ")"):
+    for fuller in (table["name"] + " (" + table["kind"] + ")", table["other_name"], table["name"] + " " + table.index):
         table["name"] = table["name"].mask(table["name"].map(fold).duplicated(keep=False), fuller)
     table.loc[table["name_fa"].duplicated(keep=False), "name_fa"] = ""
     return table[["name", "name_fa", "aliases"]].sort_values("name", key=lambda names: names.map(fold))
@@ -119,6 +126,8 @@ def _listed(towns: pd.DataFrame, regions: pd.DataFrame) -> pd.DataFrame:
     towns = towns[is_large | (towns["is_centre"] == 1)]
     known = towns[(towns["population"] >= _SMALLEST_IN_PERSIAN) | (towns["is_centre"] == 1)]
     towns.loc[known.index, "name_fa"] = persian_town_names(known)
+    as_region = towns["name"].where(towns["name"] == towns["province"]).map(regions.set_index("name")["name_fa"])
+    towns["name_fa"] = as_region.replace("", None).fillna(towns["name_fa"])  # CLDR's spelling is the surer one
     return towns[["name", "name_fa", "province", "latitude", "longitude", "population", "utc_offset_h", "is_centre"]]
 
 
