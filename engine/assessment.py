@@ -115,7 +115,7 @@ class Assessment:
         own = self.technology.cautions(self.ledger, self.sites.names) if self.technology.cautions else []
         if not self.technology.is_supplied:
             own = own + climate_cautions(self.sites, concentrates=self.technology.concentrates)
-        return own + self.technology.price_cautions(self.ledger) + self._unconnected_cautions()
+        return self.technology.price_cautions(self.ledger) + own + self._unconnected_cautions()
 
     def connection_note(self) -> str:
         """How the link to the grid is priced at these sites; nothing where the plant's price has none."""
