@@ -38,7 +38,7 @@ class Technology:
     price_keys: tuple[str, ...]  # the settings that the price of building it is in proportion to
     usual_usd_kw: tuple[float, float]  # a price beyond these is far outside any market, and so likely a slip
     loss_setting: str  # the key of a fraction of output lost, which the uncertainty analysis varies
-    hourly_output: Callable[[Weather, Scenario], Array] | None = None  # (sites, hours), before any battery: its shape
+    hourly_output: Callable[[Weather, Scenario], Array] | None = None  # (sites, hours): MW, clean, before a battery
     battery: Callable[[Scenario], tuple[float, float, float]] | None = None  # MW and usable MWh a MW, and round trip
     cautions: Callable[[Ledger, Sequence[str]], list[str]] | None = None  # what to warn of, given the sites' names
     as_built: Callable[[Ledger], dict[str, object]] | None = None  # settings that fix a design which physics chose

@@ -42,9 +42,9 @@ def simulate(weather: Weather, scenario: Scenario) -> MonthlyYield:
 
 
 def hourly_output(weather: Weather, scenario: Scenario) -> Array:
-    kw = np.zeros(weather.ghi.shape, np.float32)
-    kw[:, weather.lit_hours()] = operate(weather, scenario).ac_kw[0]
-    return kw
+    mw = np.zeros(weather.ghi.shape, np.float32)
+    mw[:, weather.lit_hours()] = operate(weather, scenario).ac_kw[0] / 1000
+    return mw
 
 
 def operate(weather: Weather, scenario: Scenario) -> Operation:
