@@ -13,7 +13,7 @@ from ..land import Cells
 from ..settings.load import Load
 from ..settings.scenario import Scenario
 from ..technologies.interface import Technology, technology_named
-from .hours import hourly_shapes
+from .hours import plant_hours_mw
 from .load import Demand, LoadTable, demand_of
 from .optimiser import Market
 from .survey import Survey
@@ -109,33 +109,36 @@ def outlets_of(survey: Survey, table: LoadTable | None) -> Outlets:
     kept = ("demand_twh", "must_run", "existing_solar_twh", "peak_season", "peak_hours")
     load = usual.model_copy(update={name: getattr(scenario.load, name) for name in kept})
     existing = technology_named("pv").physics_of(scenario) if load.existing_solar_twh else None
-    yearly_mwh = float(survey.yields.flows["power_mwh"][::10].sum(axis=1).mean()) / survey.plant_mw
-    return _outlets(survey.cells, technology, technology.physics_of(scenario), existing, load, table, yearly_mwh)
+    return _outlets(survey.cells, technology, technology.physics_of(scenario), existing, load, table, survey.plant_mw)
 
 
 @bounded_cache(48)
 def _outlets(
     cells: Cells, technology: Technology, physics: Scenario, existing: Scenario | None, load: Load,
-    table: LoadTable | None, yearly_mwh: float,
+    table: LoadTable | None, plant_mw: float,
 ) -> Outlets:  # fmt: skip
-    """The steps take a region's solar to have the hours of a plant at its centre, and `yearly_mwh` for each MW."""
+    """`existing` is the physics of the PV that exists already. It stands at each region's centre, and so do the plants
+    of the steps."""
     demand = demand_of(cells.country, load, physics.peak, table)
     nearest = _apart_km(cells, demand.latitude, demand.longitude).argmin(axis=0)
 
-    def hours_of(plant: Technology, scenario: Scenario, mwh: Array) -> Array:
-        shapes = hourly_shapes(cells, plant, scenario, nearest)
-        return shapes * ratio(mwh, shapes.sum(axis=1))[:, None].astype(np.float32)
+    def plants_for(mwh: Array, plant: Technology, scenario: Scenario) -> tuple[Array, Array]:
+        """How many make so much in a year in each region, and their hours."""
+        one_mw = plant_hours_mw(cells, plant, scenario, nearest)
+        plants = ratio(mwh, one_mw.sum(axis=1))
+        return plants, one_mw * plants[:, None].astype(np.float32)
 
     existing_mw = np.zeros_like(demand.mw)
     if existing:
         existing_mwh = 1e6 * load.existing_solar_twh * demand.mean_mw / demand.mean_mw.sum()
-        existing_mw = hours_of(technology_named("pv"), existing, existing_mwh)
+        existing_mw = plants_for(existing_mwh, technology_named("pv"), existing)[1]
     room_mw = np.maximum(demand.mw * (1 - load.must_run) - existing_mw, 0)
     room_mwh, battery = room_mw.sum(axis=1, dtype=float), technology.battery(physics) if technology.battery else None
 
-    solar_mw, unused_mwh = hours_of(technology, physics, room_mwh), np.zeros((2, len(room_mw), len(_STEP_ENDS) + 1))
+    plants, solar_mw = plants_for(room_mwh, technology, physics)
+    unused_mwh = np.zeros((2, len(room_mw), len(_STEP_ENDS) + 1))
     for step, end in enumerate(_STEP_ENDS.tolist(), start=1):
-        dispatch = Dispatch.of(end * solar_mw, room_mw, ratio(end * room_mwh, yearly_mwh), battery)
+        dispatch = Dispatch.of(end * solar_mw, room_mw, end * plants * plant_mw, battery)
         unused_mwh[:, :, step] = dispatch.unused_mwh(), dispatch.unused_mwh(demand.in_peak)
     step_mwh = room_mwh[:, None] * np.diff(_STEP_ENDS, prepend=0)
     shares = np.maximum.accumulate(ratio(np.diff(unused_mwh), step_mwh).clip(0, 1), axis=-1)

@@ -20,27 +20,26 @@ from ..technologies.interface import Technology
 _SIMULATED_ZONES = 32
 
 
-def hourly_shapes(cells: Cells, technology: Technology, scenario: Scenario, rows: Array) -> Array:
-    """(rows, hours) of these cells' output, by the country's standard time. Only the shape of each row counts."""
+def plant_hours_mw(cells: Cells, technology: Technology, scenario: Scenario, rows: Array) -> Array:
+    """(rows, hours): the output of one plant in a climate like each of these cells', by the country's standard time."""
     simulated, like = _simulated(cells, technology, technology.physics_of(scenario))
     # The simulated hours follow the sun, so the clock's hour lies between two of them.
     late_h = (cells.country.utc_offset_h - cells.longitude[rows] / 15 + 12) % 24 - 12
-    shapes = np.empty((len(rows), len(FULL_YEAR)), np.float32)
-    for shape, source, (whole, part) in zip(
-        shapes, like[cells.zone[rows]], np.column_stack(np.divmod(late_h, 1)), strict=True
+    hours = np.empty((len(rows), len(FULL_YEAR)), np.float32)
+    for own, source, (whole, part) in zip(
+        hours, like[cells.zone[rows]], np.column_stack(np.divmod(late_h, 1)), strict=True
     ):
         moved = np.roll(simulated[source], int(whole))
-        shape[:] = moved + np.float32(part) * (np.roll(moved, 1) - moved)
-    return shapes
+        own[:] = moved + np.float32(part) * (np.roll(moved, 1) - moved)
+    return hours
 
 
-def scaled_to(shapes: Array, monthly_mwh: Array, rating_mw: Array) -> Array:
-    """MW that add up to these months.
+def scaled_to(hourly_mw: Array, monthly_mwh: Array) -> Array:
+    """One plant's hours, made to add up to these months.
 
     A month that needs more first has its dull days raised towards its best, so that the plant keeps to its rating.
     """
-    scale = np.minimum(ratio(monthly_mwh.sum(axis=1), shapes.sum(axis=1)), ratio(rating_mw, shapes.max(axis=1)))
-    mw = shapes * scale[:, None].astype(np.float32)
+    mw = hourly_mw.copy()
     by_month = np.split(mw.reshape(len(mw), -1, 24), np.cumsum(DAYS_IN_MONTH)[:-1], axis=1)
     for days, mwh in zip(by_month, monthly_mwh.T, strict=True):
         dull, so_far_mwh = days.max(axis=1, keepdims=True) - days, days.sum(axis=(1, 2))

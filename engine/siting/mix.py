@@ -15,7 +15,7 @@ from ..core.arrays import Array, ratio
 from ..core.caching import lazy
 from ..core.yields import MonthlyYield
 from .delivery import Dispatch, Outlets
-from .hours import hourly_shapes, scaled_to
+from .hours import plant_hours_mw, scaled_to
 from .survey import Survey, year_of
 
 _UNITS_THAT_ADD_UP = ("MWh", "USD", "t", "thousand m³")
@@ -145,11 +145,10 @@ class Mix:
     def hourly_mw(self) -> Array:
         """(zones, hours): what each could send, before any battery."""
         survey = self.survey
-        shapes = hourly_shapes(survey.cells, survey.technology, survey.scenario, self.best_cells)
-        plants = self.mw / survey.plant_mw
-        return scaled_to(
-            shapes, self.by_zone(self._monthly_mwh * plants[:, None]), self.by_zone(plants) * ac_mw(survey)
-        )
+        one_mw = plant_hours_mw(survey.cells, survey.technology, survey.scenario, self.best_cells)
+        zone_mw = self.by_zone(self.mw)[:, None]
+        monthly_mwh = self.by_zone(self._monthly_mwh * self.mw[:, None]) / zone_mw
+        return scaled_to(one_mw, monthly_mwh) * (zone_mw / survey.plant_mw).astype(np.float32)
 
     @lazy
     def dispatch(self) -> Dispatch:
@@ -270,11 +269,6 @@ class Mix:
         mw = np.bincount(group, self.mw)
         shares = sparse.csr_array((self.mw / mw[group], (group, np.arange(len(group)))))
         return Groups(keys, mw, mw / self.survey.plant_mw, shares, _averaged(self._year, shares))
-
-
-def ac_mw(survey: Survey) -> float:
-    """The most that one plant sends to the grid."""
-    return survey.technology.outlay(survey.yields.rows([0]), survey.scenario).ac_mw
 
 
 def plants_sharing(survey: Survey, zone_mw: Array) -> Array:

@@ -14,7 +14,7 @@ from ..core.caching import lazy
 from ..core.provinces import known_province
 from .delivery import Outlets, outlets_of
 from .load import LoadTable, demand_twh
-from .mix import Mix, ac_mw, plants_sharing
+from .mix import Mix, plants_sharing
 from .objectives import loss_and_weight, objective_named
 from .optimiser import Limits, Market, Offer, Programme, Solution, Tally, best_routes, room_in_zones_mw, solve
 from .shortfall import Shortfall, shortfall
@@ -91,7 +91,7 @@ class Problem:
     def programme(self) -> Programme:
         survey, cells, outlets, scenario = self.survey, self.cells, self.outlets, self.survey.scenario
         of_usd, of_mwh, of_peak_mwh = self._effects()
-        rating_mw = ac_mw(survey)
+        rating_mw = survey.technology.outlay(survey.yields.rows(cells[:1]), scenario).ac_mw
         shared, alone = self.locality.access, replace(self.locality.access, delivery=None)
         saved_usd = connection_usd(scenario.connection, rating_mw, alone) - connection_usd(
             scenario.connection, rating_mw, shared
