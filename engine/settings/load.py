@@ -57,3 +57,7 @@ class Load(Section):
         1.2, "Load in the peak hours", "Over that in the other hours of each day. Not used with your own hours.",
         low=1, high=3, step=0.05,
     )  # fmt: skip
+    night: float = _number(
+        0.8, "Load at night", "From midnight to six, over that in the other hours. Not used with your own hours.",
+        low=0.3, high=1, step=0.05,
+    )  # fmt: skip

@@ -106,7 +106,7 @@ class Outlets:
 def outlets_of(survey: Survey, table: LoadTable | None) -> Outlets:
     """The target and the prices change nothing here, and so find it at hand."""
     scenario, technology, usual = survey.scenario, survey.technology, Load()
-    kept = ("demand_twh", "must_run", "existing_solar_twh", "peak_season", "peak_hours")
+    kept = ("demand_twh", "must_run", "existing_solar_twh", "peak_season", "peak_hours", "night")
     load = usual.model_copy(update={name: getattr(scenario.load, name) for name in kept})
     existing = technology_named("pv").physics_of(scenario) if load.existing_solar_twh else None
     return _outlets(survey.cells, technology, technology.physics_of(scenario), existing, load, table, survey.plant_mw)

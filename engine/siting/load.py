@@ -18,6 +18,7 @@ from ..technologies.peak import in_season, length_h
 # The assumed load rises into its peak months and hours gradually: these are the spreads of that blur.
 _SEASON_BLUR_DAYS = 15
 _DAY_BLUR_H = 1.5
+_NIGHT_ENDS_H = 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,8 +79,9 @@ def demand_of(country: Country, load: Load, peak: Peak, table: LoadTable | None)
     if table and table.has_hours:
         shape = table.mw[has_load] if table.regions else table.mw
     else:
-        day = 1 + (load.peak_hours - 1) * gaussian_filter1d(1.0 * peak_hours, _DAY_BLUR_H, mode="wrap")
-        season = 1 + (load.peak_season - 1) * gaussian_filter1d(1.0 * peak_days, _SEASON_BLUR_DAYS, mode="wrap")
+        steps = np.where(peak_hours, load.peak_hours, np.where(clock_h % 24 < _NIGHT_ENDS_H, load.night, 1.0))
+        day = gaussian_filter1d(steps, _DAY_BLUR_H, mode="wrap")
+        season = gaussian_filter1d(np.where(peak_days, load.peak_season, 1.0), _SEASON_BLUR_DAYS, mode="wrap")
         shape = (season[:, None] * day[:, None]).reshape(len(rows), -1)
     mw = shape * (mean_mw / shape.mean(axis=1))[:, None]
     in_peak = (peak_days[:, None] & peak_hours[:, None]).reshape(len(rows), -1)

@@ -182,5 +182,12 @@ def load_notes(problem: Problem) -> list[str]:
         notes.append(tr("The load comes from {file}.", file=table.file_name))
     if not (table and table.has_hours):
         notes.append(tr("The shape of the load over the day and the year is an assumption."))
-    weather = tr("Our made weather has its dull days everywhere at once, so real solar would be steadier.")
-    return [*notes, weather]
+    if load.existing_solar_twh:
+        notes.append(
+            tr("The {twh:,.4g} TWh a year of solar that exists already is used first.", twh=load.existing_solar_twh)
+        )
+    return [
+        *notes,
+        tr("Exports, storage that exists already and load that could move to noon would all lessen curtailment."),
+        tr("Our made weather has its dull days everywhere at once, so real solar would be steadier."),
+    ]

@@ -3,6 +3,7 @@
 import pytest
 
 from benchmarks.every_country import outcome
+from engine import InputError, plan
 
 pytestmark = pytest.mark.filterwarnings("ignore::engine.InputWarning")
 
@@ -12,5 +13,12 @@ def test_a_hard_country_is_ranked_and_planned(code):
     assert " zones at " in outcome(code)
 
 
-def test_a_country_without_room_gets_a_reason():
-    assert "Loosen a" in outcome("SG")
+def test_a_country_of_one_region_and_little_land_is_told_what_is_possible():
+    assert "the land binds. The buildable land holds" in outcome("SG")
+    assert plan(20, country="SG")["capacity_mw"].sum() == pytest.approx(20)
+
+
+def test_a_country_whose_demand_is_unknown_is_asked_for_it():
+    with pytest.raises(InputError, match=r"do not know the demand of Jersey\. Give it as load\.demand_twh"):
+        plan(country="JE")
+    assert len(plan(country="JE", settings={"load.demand_twh": 0.6}))
