@@ -240,7 +240,7 @@ def _checked(table: LoadTable, country: Country) -> list[str]:
     off = max(table.twh / expected_twh, expected_twh / table.twh) if expected_twh > 0 else 1
     if off > _ODD:
         note = tr(
-            "{file} adds up to {twh:,.3g} TWh a year, where we expect about {expected:,.3g}. Check its unit.",
+            "{file} adds up to {twh:,.4g} TWh a year, where we expect about {expected:,.4g}. Check its unit.",
             file=table.file_name,
             twh=table.twh,
             expected=expected_twh,

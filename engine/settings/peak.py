@@ -29,6 +29,6 @@ class Peak(Section):
     )  # fmt: skip
     clock: Literal["site", "iran"] = choice(
         "site", "Clock",
-        "Within Iran both are UTC+3:30. Elsewhere a site has its file's zone, or else its longitude's.",
+        "Within Iran both are UTC+3:30. Elsewhere a site has its file's zone, or else the nearest town's.",
         choices={"site": "Each site's own time zone", "iran": "Iran's clock everywhere"},
     )  # fmt: skip

@@ -80,11 +80,11 @@ def load_sentence(plan: Plan) -> str:
         return ""
     met, curtailed = 100 * met_share(plan.mix), plan.mix.value(CURTAILED)
     words = (
-        N_("They meet {met:.{decimals}f} % of the demand, and {curtailed:.1f} % of their output is curtailed.")
+        N_("They meet {met} % of the demand, and {curtailed:.1f} % of their output is curtailed.")
         if curtailed >= 0.05
-        else N_("They meet {met:.{decimals}f} % of the demand, with next to nothing curtailed.")
+        else N_("They meet {met} % of the demand, with next to nothing curtailed.")
     )
-    return tr(words, met=met, decimals=int(met < 10), curtailed=curtailed)
+    return tr(words, met=f"{met:.{int(met < 10)}f}", curtailed=curtailed)
 
 
 def robustness_sentence(plan: Plan, robustness: Robustness) -> str:
