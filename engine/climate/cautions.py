@@ -1,5 +1,7 @@
 """Where the world's embedded climate is known to be poor. The evidence is in docs/climate.md."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from ..core.arrays import Array
@@ -72,10 +74,10 @@ def climate_cautions(sites: Sites, *, concentrates: bool = False) -> list[str]:
     return [tr(_TEXTS[key], sites=_named(sites, rows), **figures) for key, rows in touched.items() if rows.any()]
 
 
-def _within(sites: Sites, areas: dict[str, tuple[float, ...]]) -> Array:
+def _within(sites: Sites, areas: Mapping[str, tuple[float, ...]]) -> Array:
     position = np.column_stack([sites.latitude, sites.longitude, sites.elevation_m])[:, None]
     bounds = np.array(list(areas.values()))
-    return ((position >= bounds[:, ::2]) & (position <= bounds[:, 1::2])).all(axis=2).any(axis=1)
+    return np.any(np.all((position >= bounds[:, ::2]) & (position <= bounds[:, 1::2]), axis=2), axis=1)
 
 
 def _named(sites: Sites, rows: Array) -> str:
