@@ -42,6 +42,7 @@ def land(outside: Path | None) -> None:
     for code in _WIDE_COUNTRIES:
         for key in ("pv", "csp"):
             _against_hourly_runs(code, key, key, {})
+    _against_hourly_runs("US", "heat", "heat", {})
     _against_true_slopes()
     if outside:
         _against_iran(outside)
@@ -82,14 +83,20 @@ def _against_hourly_runs(code: str, name: str, key: str, changes: dict[str, obje
     scenario = Scenario.from_preset("today", code).with_settings(changes)
     others = np.setdiff1d(np.arange(len(cells_of(country))), simulated_cells(country))
     rows = np.random.default_rng(2).choice(others, _HELD_OUT_CELLS, replace=False).tolist()
-    hourly = assess(cell_sites(country).select(rows), technology, scenario).ledger["power_mwh"]
-    carried = assess_cells(technology, scenario).ledger["power_mwh"][rows]
+    runs, cells = assess(cell_sites(country).select(rows), technology, scenario), assess_cells(technology, scenario)
+    hourly, carried = runs.ledger["power_mwh"], cells.ledger["power_mwh"][rows]
     error = 100 * np.abs(carried.sum(axis=1) / hourly.sum(axis=1) - 1)
     monthly = 100 * np.sqrt(np.mean(((carried - hourly) / hourly.mean(axis=1, keepdims=True)) ** 2))
     measured = f"RMS {np.sqrt(np.mean(error**2)):.2f} %, worst {error.max():.2f} %; a month {monthly:.1f} %"
     limit = 3 if key == "csp" else 1
     target = (f"{limit} %", error.max() <= limit) if country == IRAN and technology.feeds_grid else ()
     report(f"Output against hourly runs, {code}, {name}", measured, *target)
+    if not technology.feeds_grid:  # its size is carried too
+        error = 100 * np.abs(cells.ledger["area_m2"][rows] / runs.ledger["area_m2"] - 1)
+        report(
+            f"Area against hourly runs, {code}, {name}",
+            f"RMS {np.sqrt(np.mean(error**2)):.1f} %, worst {error.max():.0f} %",
+        )
 
 
 def _against_true_slopes() -> None:

@@ -104,7 +104,7 @@ class Cells:
         return shapely.transform(shapes, lambda corners: (corners * step_deg + corner).round(6))
 
 
-@bounded_cache(48)
+@bounded_cache(32)
 def cells_of(country: Country) -> Cells:
     """Iran's are stored. Any other country's are worked out from its regions and towns and the world's roads."""
     return _stored_cells() if country == IRAN else _world_cells(country)
@@ -195,7 +195,7 @@ def access_km(country: Country, latitude: ArrayLike, longitude: ArrayLike) -> tu
     return np.where(cell < 0, np.nan, cells.grid_km[cell]), np.where(cell < 0, np.nan, cells.road_km[cell])
 
 
-@bounded_cache(64)
+@bounded_cache(48)
 def cell_sites(country: Country = IRAN) -> Sites:
     """One site for each cell, in its zone's province."""
     cells = cells_of(country)

@@ -41,7 +41,7 @@ class Pixels:
     cover: Array  # (cells, pixels): an index into COVERS
 
 
-@bounded_cache(32)
+@bounded_cache(16)
 def pixels_of(cells: Cells) -> Pixels:
     if cells.country == IRAN:
         with np.load(LAND_DIR / "ground.npz") as stored:

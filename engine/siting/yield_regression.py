@@ -4,7 +4,10 @@ A year of hours on 23,000 cells would take minutes. So cells that span the count
 month's flows are carried to the rest by regression on that month's climate. docs/land.md gives the error.
 """
 
+from functools import partial
+
 import numpy as np
+from scipy.spatial.distance import cdist
 
 from ..assessment import Simulate
 from ..core.arrays import Array, read_only
@@ -21,6 +24,7 @@ from ..technologies.interface import Technology
 
 SIMULATED_CELLS = 64  # in each hemisphere
 _RIDGE = 1e-2
+_SMOOTHING = 1e-3
 _WHOLE_YEAR = np.full(12, 1 / 12)
 
 
@@ -38,11 +42,14 @@ def simulated_cells(country: Country = IRAN) -> Array:
 @bounded_cache(48)
 def _cell_yields(country: Country, technology: Technology, physics: Scenario, simulate: Simulate) -> MonthlyYield:
     sites, overlaps, parts = cell_sites(country), _overlaps(physics.calendar), []
+    traits, carried = partial(_traits, sites), _carried
+    if not technology.feeds_grid:
+        traits, carried = partial(_heating_traits, physics.building.heating_below_c, sites), _splined
     for cells, rows in _hemispheres(country):
         known = simulate(sites.select(cells[rows].tolist()), technology, physics, FULL_YEAR)
         by_month = np.stack(list(known.flows.values()), axis=-1)
-        months = [_carried(_traits(sites, cells, overlaps[month]), rows, by_month[:, month]).T for month in range(12)]
-        facts = _carried(_traits(sites, cells, _WHOLE_YEAR), rows, np.hstack(list(known.facts.values()))).T
+        months = [carried(traits(cells, overlaps[month]), rows, by_month[:, month]).T for month in range(12)]
+        facts = carried(traits(cells, _WHOLE_YEAR), rows, np.hstack(list(known.facts.values()))).T
         parts.append(
             MonthlyYield(
                 flows=dict(zip(known.flows, np.stack(months, axis=-1), strict=True)),
@@ -90,7 +97,21 @@ def _traits(sites: Sites, cells: Array, months: Array) -> Array:
     # Longitude matters only through the clock, which sets the peak hours.
     ahead_of_clock_deg = wrapped(sites.longitude - 15 * np.nan_to_num(sites.table["utc_offset_h"].to_numpy(float)))
     place = sites.latitude, ahead_of_clock_deg, sites.elevation_m
-    traits = np.nan_to_num(np.array([*(values @ months for values in climate), *place], np.float32).take(cells, axis=1))
+    return _standardised([*(values @ months for values in climate), *place], cells)
+
+
+def _heating_traits(heating_below_c: float, sites: Sites, cells: Array, months: Array) -> Array:
+    """Likewise for a building's collectors, which the year's cold and the sun of its cold months size."""
+    # Kelvin below the limit, with the corner rounded off by warmer and colder days, and 2 more for hot water.
+    need_k = 2 * np.logaddexp(0, (heating_below_c - sites.temp_air_c) / 2) + 2
+    light = sites.ghi_kwh_m2, sites.dni_kwh_m2
+    year = need_k.mean(axis=1), *(np.average(values, axis=1, weights=need_k) for values in light)
+    month = (values @ months for values in (*light, sites.temp_air_c))
+    return _standardised([*month, *np.log([need_k @ months, *year]), sites.latitude], cells)
+
+
+def _standardised(columns: list[Array], cells: Array) -> Array:
+    traits = np.nan_to_num(np.array(columns, np.float32).take(cells, axis=1))
     traits -= traits.mean(axis=1, keepdims=True)
     return (traits / np.maximum(traits.std(axis=1, keepdims=True), 1e-6)).T
 
@@ -106,3 +127,15 @@ def _carried(traits: Array, rows: Array, known: Array) -> Array:
     slopes = np.linalg.solve(seen.T @ seen + penalty, seen.T @ (known - known[0]))
     carried = terms @ slopes.astype(np.float32) + known[0].astype(np.float32)
     return np.maximum(carried, np.where(known.min(axis=0) < 0, -np.inf, 0).astype(np.float32))
+
+
+def _splined(traits: Array, rows: Array, known: Array) -> Array:
+    """Likewise, by a cubic spline of the logarithm. A building's demand varies tenfold, and bends too sharply for a
+    quadratic."""
+    apart = cdist(traits, traits[rows])
+    terms = np.column_stack([apart * apart * apart, np.ones(len(traits)), traits])
+    plane, floor = terms[rows, len(rows) :], 0.1 * known.mean(axis=0) + 1e-12
+    equations = np.block([[terms[rows]], [plane.T, np.zeros((plane.shape[1],) * 2)]])
+    logarithms = np.pad(np.log(known + floor), ((0, plane.shape[1]), (0, 0)))
+    weights = np.linalg.lstsq(equations + np.diag(_SMOOTHING * (np.arange(len(equations)) < len(rows))), logarithms)[0]
+    return np.maximum(np.exp(terms @ weights) - floor, 0).astype(np.float32)

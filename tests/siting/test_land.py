@@ -133,9 +133,10 @@ def test_the_years_output_is_close_to_an_hourly_run_at_cells_that_were_not_simul
 
 def test_solar_heat_in_a_solar_hijri_month_is_close_to_an_hourly_run():
     scenario, heat = TODAY.with_settings({"climate.calendar": "solar_hijri"}), technology_named("heat")
-    rows = np.random.default_rng(3).choice(len(CELLS), 8).tolist()
+    rows = np.random.default_rng(3).choice(len(CELLS), 32).tolist()
     hourly, carried = assess(cell_sites(IRAN).select(rows), heat, scenario), assess_cells(heat, scenario)
-    np.testing.assert_allclose(carried.ledger["irradiance_kwh_m2"][rows], hourly.ledger["irradiance_kwh_m2"], rtol=0.03)
+    for name, error in {"irradiance_kwh_m2": 0.02, "power_mwh": 0.05, "area_m2": 0.05}.items():
+        assert np.sqrt(np.mean((carried.ledger[name][rows] / hourly.ledger[name] - 1) ** 2)) < error
     np.testing.assert_allclose(carried.yields.temp_air_c[rows], hourly.yields.temp_air_c, atol=1)
 
 
