@@ -13,6 +13,7 @@ from ..accounting.local import local_factors
 from ..accounting.metrics import LCOE, Metric
 from ..assessment import Assessment, Locality, Simulate, assess, ledger_of
 from ..assessment import simulate as simulate_afresh
+from ..climate.cautions import climate_cautions
 from ..core.arrays import Array, ratio, read_only
 from ..core.caching import bounded_cache, lazy
 from ..core.errors import InputError
@@ -89,13 +90,18 @@ class Survey:
         clearest = share >= 0.999 * share.max(axis=1, keepdims=True)
         return self.cells.lattice.middle_of(self.cells.row[cells], self.cells.column[cells], clearest)
 
-    def cautions(self) -> list[str]:
+    def cautions(self, cells: Array | None = None) -> list[str]:
+        """Those of the climate concern only these cells, if any are given."""
+        sites = cell_sites(self.country) if cells is None else cell_sites(self.country).select(cells.tolist())
         lacks_areas = self.scenario.land.only_allowed and not self.layers.allow
         note = tr("Only your allowed areas may be built on (land.only_allowed), and none are loaded.")
-        own = [note] * lacks_areas + self.layers.cautions(self.scenario)
-        return (
-            own + self.technology.price_cautions(self.year) + land_cautions(self.cells, self.ground.km2["water"].sum())
-        )
+        return [
+            *[note] * lacks_areas,
+            *self.layers.cautions(self.scenario),
+            *self.technology.price_cautions(self.year),
+            *climate_cautions(sites, concentrates=self.technology.concentrates),
+            *land_cautions(self.cells, self.ground.km2["water"].sum()),
+        ]
 
     def table(self) -> pd.DataFrame:
         """One row for each cell. The metrics are those of one plant."""

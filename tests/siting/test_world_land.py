@@ -136,6 +136,13 @@ def test_a_survey_says_what_its_land_data_lacks(code, said):
     assert [word for word in ("slope", "Roads", "as water") if word in cautions] == said
 
 
+def test_a_trough_abroad_is_warned_of_and_a_plain_is_spared_the_mountains_warning():
+    assert "rough estimate" in " ".join(survey(technology_named("csp"), today("MT")).cautions())
+    kenya = survey(PV, today("KE"))
+    assert "high mountains" in " ".join(kenya.cautions())
+    assert "high mountains" not in " ".join(kenya.cautions(kenya.cells.holding(1.5, 39.5)))
+
+
 def test_real_farms_stand_on_more_buildable_land_and_nearer_the_grid(outside_dir):
     mean = farms_abroad(pd.read_csv(outside_dir / "world" / "farms.csv")).mean()
     assert mean["farms_pct"] >= mean["country_pct"] + 10
