@@ -12,8 +12,7 @@ from scipy import sparse
 from ..climate.world import has_climate
 from ..core.arrays import Array, read_only
 from ..core.caching import bounded_cache
-from ..core.errors import InputError
-from ..core.language import PERSIAN, language, local_digits, tr
+from ..core.language import PERSIAN, language, local_digits
 from ..core.paths import DATA_DIR
 from ..core.provinces import known_province
 from ..core.sites import Sites
@@ -142,10 +141,7 @@ def _world_cells(country: Country) -> Cells:
     row, column = lattice.touched(image)
     painted = lattice.by_cell(image, row, column)
     latitude, longitude = lattice.middle_of(row, column, painted > 0)
-    if not (known := has_climate(latitude, longitude)).any():
-        raise InputError(
-            tr("{country} lies beyond our climate data, so it has no land to plan on.", country=country.label)
-        )
+    known = has_climate(latitude, longitude)
     row, column, painted, latitude, longitude = (each[known] for each in (row, column, painted, latitude, longitude))
     index, region = lattice.numbered(row, column), largest_share(painted)
     zone = zone_of_cells(index, region)
