@@ -180,7 +180,7 @@ def _technologies(page: Page) -> None:
     """All of them on one ledger. Only the one place is simulated."""
     place = chosen_place(page)
     choose_place(page, place)
-    alone = Dataset(place.assessment.sites.select([place.row]), None, country=page.country)
+    alone = Dataset(place.site, None, country=page.country)
     one = page.dataset.only(place.row) if place.listed else alone
     plants = [one.assess(key, page.assessment.scenario, simulated) for key in TECHNOLOGY_KEYS]
     ledger = one_ledger(plants, page.month)
