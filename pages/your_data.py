@@ -6,12 +6,10 @@ from ui.panels.downloads import export_ranking
 from ui.views.your_data.local_costs import show_local_costs
 from ui.views.your_data.preview import data_headline
 from ui.views.your_data.scenarios import show_scenarios
-from ui.views.your_data.state import follow_language
 from ui.views.your_data.uploads import show_files
 
 page = frame("Your data")
 export_ranking(page)
-follow_language()
 data_headline(page)
 page.show_tabs(
     {

@@ -27,7 +27,7 @@ from .link import View
 from .navigation import ensure_routed
 from .process import tune_process
 from .sidebar import sidebar
-from .state import change_view, visitor, write_link
+from .state import change_country, change_view, visitor, write_link
 from .text import plain
 from .viewport import prepare_browser
 
@@ -157,6 +157,7 @@ def frame(title: str, technology_key: str | None = None) -> Page:
         st.html(_HERE / "rtl.css")
 
     current = visitor()
+    current.follow()
     dataset = current.dataset
     _resolve_site(dataset)
     prepare_browser(language(), write_link())
@@ -167,6 +168,11 @@ def frame(title: str, technology_key: str | None = None) -> Page:
     if current.notices:
         slot.container(key="notice").warning(plain(" ".join(current.notices)), icon=":material/info:")
         current.notices.clear()
+    elif (there := current.lies_in) and there != current.country:
+        names = {"there": there.label, "here": current.country.label}
+        offer = slot.container(horizontal=True, vertical_alignment="center")
+        offer.info(tr("Your sites lie in {there}, but the prices and wages are those of {here}.", **names))
+        offer.button(tr("Switch to {country}", country=there.label), "switch", None, change_country, (there.code,))
 
     technology = dataset.technology(technology_key or current.view.technology)
     page = Page(current.view, current.scenario, dataset, technology, export)

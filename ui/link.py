@@ -33,6 +33,7 @@ class View(BaseModel):
     versus: str | None = None  # the site that `site` is compared with
     lat: Annotated[float, Field(ge=-90, le=90)] | None = None
     lon: Annotated[float, Field(ge=-180, le=180)] | None = None
+    zone: bool = False  # the position stands for the plan's zone that holds it
 
 
 def first_view(country: str) -> View:

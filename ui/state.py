@@ -1,7 +1,7 @@
 """One visitor's view, scenario and data. Widgets show this state and write to it; they never own it."""
 
 import threading
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 from urllib.parse import urlencode
@@ -14,6 +14,7 @@ from engine.core.language import ENGLISH, LANGUAGES, ask_for_language, tr
 from engine.country import Country, country_of
 from engine.dataset import Dataset, embedded_dataset
 from engine.settings.scenario import Scenario
+from engine.siting.load import LoadTable
 from engine.siting.own_layers import NO_LAYERS, OwnLayers
 
 from .link import View, first_view, from_link, to_link
@@ -30,6 +31,9 @@ class Visitor:
     notices: list[str] = field(default_factory=list)  # plain text, shown once at the top of the page
     choices: dict[str, Any] = field(default_factory=dict)  # that only arrange a page
     layers: OwnLayers = NO_LAYERS
+    load: LoadTable | None = None
+    lies_in: Country | None = None  # most of their own sites
+    follow: Callable[[], None] = field(default=lambda: None)  # brings their files up to a new language or country
 
     @property
     def country(self) -> Country:
@@ -40,7 +44,9 @@ class Visitor:
         """Their own sites have their own grid's distances."""
         if not (own := self.own_dataset):
             return embedded_dataset(self.country)
-        return replace(own, sites=self.layers.with_grid_km(own.sites, self.scenario)) if self.layers.grid else own
+        sites = self.layers.with_grid_km(own.sites, self.scenario)
+        is_current = sites is own.sites and own.country == self.country
+        return own if is_current else replace(own, sites=sites, country=self.country)
 
 
 def visitor() -> Visitor:
@@ -77,14 +83,14 @@ def change_country(code: str) -> None:
         return
     before, after = first_view(current.scenario.country), first_view(code)
     usual = {name: getattr(after, name) for name, value in before if value == getattr(current.view, name)}
-    current.scenario = current.scenario.with_country(code)
-    change_view(**usual | dict.fromkeys(("site", "versus", "lat", "lon", "province")))
+    current.scenario, current.load = current.scenario.with_country(code), None
+    change_view(**usual | dict.fromkeys(("site", "versus", "lat", "lon", "province")) | {"zone": False})
 
 
 def write_link() -> str:
     """Keep the address bar in step, so that a reload or a copied link opens the same view. Returns the query."""
     current, layers = visitor(), visitor().layers
-    change_view(own_data=bool(current.own_dataset or layers.grid or layers.exclude or layers.allow))
+    change_view(own_data=bool(current.own_dataset or current.load or layers.grid or layers.exclude or layers.allow))
     link, address = to_link(current.view, current.scenario), st.query_params.to_dict()
     # The browser completes a bare address itself, which adds no step to its history.
     if link != (address or {"preset": "today"}):

@@ -1,7 +1,10 @@
 import numpy as np
 import pytest
+import shapely
 
 from engine.dataset import embedded_dataset
+from engine.inputs.gis.land_layers import read_grid
+from engine.siting.own_layers import OwnLayers
 from tests.inputs import samples
 from tests.inputs.samples import HOSTILE
 
@@ -106,6 +109,27 @@ def test_files_are_read_again_with_their_corrections_when_the_language_changes(o
     upload(app, "sites", samples.long_table())
     app.main.toggle[0].set_value(True).run()
     desk, sites = app.session_state["your_data"], dataset(app).sites
-    before, desk.spoken = desk.used.readings[0], "fa"
+    before, desk.made_for = desk.used.readings[0], ("fa", "IR")
     app.run()
     assert desk.used.readings[0] is not before and dataset(app).sites == sites and app.main.toggle[0].value
+
+
+def test_sites_in_another_country_bring_an_offer_to_switch_on_every_page(open_page):
+    app = open_page("your_data", {})
+    upload(app, "sites", "site,lat,lon\nNairobi farm,-1.3,36.8\nCoast,-3.9,39.6")
+    app.switch_page("pages/atlas.py").run()
+    assert "lie in Kenya, but the prices and wages are those of Iran" in app.info[0].value
+    press(app, "Switch to Kenya")
+    assert not app.info and dataset(app).sites.names == ["Nairobi farm", "Coast"]
+    assert dataset(app).country.code == "KE" and "Nairobi" in dataset(app).sites.provinces[0]
+
+
+def test_the_visitors_grid_reaches_their_sites(open_page):
+    """The line runs north and south through the first site. A degree to its east is 96 km at this latitude."""
+    app = open_page("your_data", {"preset": "today", "metric": "lcoe"})
+    upload(app, "sites", "site,lat,lon\nNear,30,55\nFar,30,56")
+    visitor = app.session_state["visitor"]
+    visitor.layers = OwnLayers(grid=read_grid(shapely.LineString([(55, 29), (55, 31)]), visitor.scenario)[0])
+    ranking = app.switch_page("pages/atlas.py").run().dataframe[0].value
+    assert dataset(app).sites.table["grid_km"].tolist() == pytest.approx([0, 96], abs=1)
+    assert ranking["site"][0].startswith("Near") and ranking["value"].diff().iloc[1] > 10

@@ -10,6 +10,7 @@ from engine.inputs.corrections import IGNORE, STAMPS, Column, Corrections
 from engine.inputs.parsing.fields import CLIMATE_FIELDS, IRRADIANCE, MONTH, PLACE_FIELDS, POWER, Field
 from engine.inputs.places import Kind
 from engine.inputs.preview import columns_table
+from engine.inputs.weather.hourly_yields import YIELD_FIELDS
 from engine.inputs.weather.weather_table import FIELDS
 
 from ...charts import show_worded_table
@@ -21,7 +22,7 @@ _ROWS_BEFORE_SCROLLING, _HEIGHT_PX = 8, 315
 _CHOICES: dict[Kind, Sequence[Field]] = {
     "sites": (*CLIMATE_FIELDS, *PLACE_FIELDS),
     "weather": FIELDS,
-    "yields": (IRRADIANCE, POWER, *CLIMATE_FIELDS, *PLACE_FIELDS),
+    "yields": (*YIELD_FIELDS, IRRADIANCE, POWER, *CLIMATE_FIELDS, *PLACE_FIELDS),
 }
 
 

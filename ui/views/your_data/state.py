@@ -48,7 +48,7 @@ class Desk:
     refused: tuple[Source, ...] = ()  # the last files that failed, if a correction of `refused_columns` may save them
     refused_columns: tuple[Column, ...] = ()
     asked_about: str = ""  # the title of one of those
-    spoken: str = field(default_factory=language)  # the language of the notes
+    made_for: tuple[str, str] = ("", "")  # the language and the country
     uploads: int = 0  # part of the uploaders' keys, which empties them after each load
 
     @property
@@ -93,12 +93,12 @@ def _keep(new: dict[Reading, Source]) -> None:
             state.sources[reading], room = source, room - len(source.packed)
 
 
-def follow_language() -> None:
-    """Notes are written when a file is read, so they are written again for a visitor who changes language."""
-    state = desk()
-    if state.spoken != language():
-        state.spoken = language()
-        again = {reading: (source.read(), source) for reading, source in state.sources.items()}
+def _follow() -> None:
+    """Notes are written when a file is read, and provinces found when it is used. So both are done again."""
+    state, wanted = desk(), (language(), visitor().scenario.country)
+    if state.made_for != wanted:
+        stale = state.sources if wanted[0] != state.made_for[0] else {}
+        again = {reading: (source.read(), source) for reading, source in stale.items()}
         readings = tuple(again[each][0] if each in again else each for each in state.files.readings)
         use(replace(state.files, readings=readings))
         _keep(dict(again.values()))
@@ -106,9 +106,11 @@ def follow_language() -> None:
 
 def use(files: Files) -> None:
     """Make these the visitor's data, if they are enough. Otherwise the atlas keeps what it had."""
-    state, before = desk(), visitor().dataset.sites
+    state, current = desk(), visitor()
+    before = (current.own_dataset or current.dataset).sites.names
+    state.made_for, current.follow = (language(), current.scenario.country), _follow
     try:
-        loaded = assemble(files.readings, typed=files.typed)
+        loaded = assemble(files.readings, typed=files.typed, country=current.country)
     except IncompleteError as error:
         state.waiting, state.question, state.refusal = files, error.with_traceback(None), ""
         return
@@ -118,9 +120,10 @@ def use(files: Files) -> None:
     sites = loaded.dataset.sites
     names = set(sites.names)
     state.used = replace(files, typed=tuple(place for place in files.typed if place.site in names))
-    state.notes, visitor().own_dataset = loaded.notes, loaded.dataset if files.readings else None
+    state.notes = loaded.notes
+    current.own_dataset, current.lies_in = (loaded.dataset, loaded.country) if files.readings else (None, None)
     cancel()
-    if sites != before:
+    if sites.names != before:
         change_view(site=None, versus=None, lat=None, lon=None)
 
 

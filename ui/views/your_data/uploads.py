@@ -18,6 +18,7 @@ from engine.studies.pv.published import PUBLISHED_YIELDS
 from ...cache import progress_bar
 from ...charts import download_csv
 from ...frame import Page
+from ...state import visitor
 from ...text import plain
 from .column_editor import column_choices
 from .preview import notes, preview
@@ -42,12 +43,12 @@ _SLOTS: dict[Kind, _Slot] = {
     ),
     "weather": _Slot(
         N_("Weather files"),
-        N_("EPW, TMY, NSRDB, PVGIS, NASA POWER, Open-Meteo, Solargis or your own logger's table. One file a site."),
+        N_("EPW, TMY, PVGIS, NASA POWER, ERA5, CAMS and the like, or your own logger's table. One file a site."),
         several=True,
     ),
     "yields": _Slot(
         N_("PV yields"),
-        N_("Measured, or from PVsyst, PVWatts or PVGIS, by month. They replace our own PV simulation."),
+        N_("Measured, or from PVsyst, PVWatts or PVGIS. They replace our own PV simulation."),
         several=True,
     ),
     "regions": _Slot(
@@ -118,11 +119,12 @@ def _loaded_files(kind: Kind) -> None:
 
 
 def _templates() -> None:
+    country = visitor().country
     with st.popover(tr("Templates"), icon=":material/download:"):
         st.caption(tr("Four towns, to overwrite with your own. Local cost and labor factors are optional."))
-        download_csv(templates.position_template(), "sites-positions", tr("Positions only"))
-        download_csv(templates.long_template(), "sites-long", tr("With climate, a row for each month"))
-        download_csv(templates.wide_template(), "sites-wide", tr("With climate, a column for each month"))
+        download_csv(templates.position_template(country), "sites-positions", tr("Positions only"))
+        download_csv(templates.long_template(country), "sites-long", tr("With climate, a row for each month"))
+        download_csv(templates.wide_template(country), "sites-wide", tr("With climate, a column for each month"))
 
 
 def _published_yields() -> None:
