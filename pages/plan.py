@@ -1,32 +1,44 @@
-"""Where to put a country's next gigawatts."""
+"""Where do the next gigawatts go?"""
+
+from functools import partial
 
 import streamlit as st
 
 from engine.core.language import tr
-from engine.siting.wording import data_notes
+from engine.core.paths import ROOT_DIR
 from ui.frame import frame
-from ui.text import plain
+from ui.navigation import go_to
 from ui.views.plan.choices import choose_plan
-from ui.views.plan.details import show_details
-from ui.views.plan.map import MAP_SHARE, choose_shading, follow_click, show_plan_map
-from ui.views.plan.outcome import outcome_of, show_headline, technology_key
-from ui.views.plan.zones import show_zones
+from ui.views.plan.details import export_plan, show_choices, show_exclusions, show_regions
+from ui.views.plan.outcome import Outcome, show_headline, technology_key
+from ui.views.plan.supply import show_supply
+from ui.views.plan.zones import MAP_SHARE, OPENS_SITE, show_plan_map, show_zones
 
-follow_click()
-page = frame(tr("Plan"), technology_key())
+if st.session_state.pop(OPENS_SITE, False):
+    go_to("site")
+page = frame("Plan", technology_key())
+st.html(ROOT_DIR / "ui" / "views" / "plan" / "plan.css")
 choose_plan(page)
 
 # Progress shows in this box, so that the map below keeps its place and is not drawn anew.
 with st.container():
-    outcome = outcome_of(page)
+    outcome = Outcome.of(page)
     show_headline(outcome)
 
 left, right = st.columns([MAP_SHARE, 1 - MAP_SHARE])
 with left:
     show_plan_map(page, outcome)
-    choose_shading(page)
 with right:
     show_zones(outcome)
-    st.caption(plain(" ".join(data_notes(outcome.survey))))
 
-show_details(page, outcome)
+export_plan(page, outcome)
+if report := outcome.report:
+    page.show_tabs(
+        {
+            "supply": (tr("Supply and load"), partial(show_supply, report=report)),
+            "regions": (tr("Regions"), lambda _: show_regions(report)),
+            "choices": (tr("Other choices"), lambda _: show_choices(report)),
+        }
+    )
+else:
+    show_exclusions(outcome.survey)

@@ -25,7 +25,8 @@ with st.container():
         choose_place(page, place, label_visibility="collapsed")
         technology_control(page.technology, label_visibility="collapsed")
         st.caption(tr("Type any town, or a latitude and longitude."), width="content")
-    headline(outcome_sentence(place.alone), *filter(None, (connection_sentence(place.alone), whereabouts(place.site))))
+    basis = place.zone_note or connection_sentence(place.alone)
+    headline(outcome_sentence(place.alone), *filter(None, (basis, whereabouts(place.site))))
     show_cautions(place.alone.cautions())
 
 page.show_tabs(
@@ -35,4 +36,7 @@ page.show_tabs(
         "design": (tr("Design"), partial(show_design, place=place)),
     }
 )
-export_ranking(place.among_the_sites(page))
+if place.zone_note:  # a ranking would price it as a lone plant
+    export_ranking(page, ".toml")
+else:
+    export_ranking(place.among_the_sites(page))

@@ -117,11 +117,6 @@ def page(
     **values: object,
 ) -> bytes:
     """From a template that extends brief_base.html, and reads `values`."""
-    shared = {"headline": headline, "caveats": caveats, "assumptions": assumptions, "credits": credits}
-    return rendered(template, country=country, today=date.today().isoformat(), method=METHOD, **shared, **values)
-
-
-def rendered(template: str, **values: object) -> bytes:
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).parent),
         autoescape=True,
@@ -133,4 +128,6 @@ def rendered(template: str, **values: object) -> bytes:
     is_persian = language() == PERSIAN
     font = b64encode((ROOT_DIR / "static" / "Vazirmatn.woff2").read_bytes()).decode() if is_persian else ""
     script = {"language": language(), "direction": "rtl" if is_persian else "ltr", "font": font}
-    return environment.get_template(template).render(**script, **values).encode()
+    shared = {"country": country, "today": date.today().isoformat(), "method": METHOD, "headline": headline}
+    shared |= {"caveats": caveats, "assumptions": assumptions, "credits": credits}
+    return environment.get_template(template).render(**script, **shared, **values).encode()

@@ -13,7 +13,6 @@ from ..core.language import tr
 from ..core.sites import Sites
 from ..geo.distance import Pieces
 from ..geo.shapes import area_km2, covered_shares, length_km, sketch, turned
-from ..land import lattice
 from ..land.cells import Cells
 from ..settings.scenario import Scenario
 
@@ -50,13 +49,6 @@ class OwnGrid:
     def outline(self) -> shapely.Geometry:
         """Simplified, for drawing."""
         return sketch(self.shapes)
-
-    @lazy
-    def pixels(self) -> Array:
-        """Until the Plan page draws `outline`."""
-        east, north = Pieces.of(self.shapes).start.T
-        row, column = lattice.IRAN.row_of(north), lattice.IRAN.column_of(east)
-        return np.array([row, column])[:, lattice.IRAN.on_grid(row, column)]
 
     @lazy
     def fingerprint(self) -> str:

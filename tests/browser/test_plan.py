@@ -2,7 +2,7 @@ import json
 
 import numpy as np
 
-from tests.browser.harness import map_pixels, settle, wait_for_map, wait_until
+from tests.browser.harness import MAP, answered, click, headline, map_pixels, visit, wait_for_map
 
 LINE = {
     "type": "Feature",
@@ -11,50 +11,36 @@ LINE = {
 }
 
 
-def upload(tab, name, content):
-    tab.locator("input[type=file]").set_input_files(
-        {"name": name, "mimeType": "text/plain", "buffer": content.encode()}
-    )
+def upload(tab, title, name, content):
+    box = tab.get_by_test_id("stFileUploader").filter(has=tab.get_by_label(title))
+    with answered(tab):
+        box.locator("input").set_input_files({"name": name, "mimeType": "text/plain", "buffer": content.encode()})
 
 
-def click_a_firm_zone(tab):
-    """Its dot is the only solid patch of that orange. Returns its tooltip."""
-    orange = np.abs(map_pixels(tab) - (213, 70, 0)).sum(axis=2) < 12
-    down, across = np.argwhere(np.lib.stride_tricks.sliding_window_view(orange, (6, 6)).all(axis=(2, 3)))[-1] + 3
-    box = tab.get_by_test_id("stDeckGlJsonChart").bounding_box()
-    tab.mouse.move(box["x"] + across, box["y"] + down, steps=3)
-    tab.locator(".deck-tooltip").wait_for()
-    tip = tab.locator(".deck-tooltip").inner_text()
-    tab.mouse.click(box["x"] + across, box["y"] + down)
-    return tip
+def test_a_grid_is_drawn_bad_files_change_nothing_and_a_zone_opens_on_site(tab, address):
+    visit(tab, f"{address}/plan?preset=today")
+    estimated = headline(tab)
+    click(tab, "link", "Your data")
+    upload(tab, "Your grid", "lines.geojson", json.dumps(LINE))
+    upload(tab, "Your grid", "broken.geojson", "{")
+    assert "The plan is as it was" in tab.get_by_test_id("stAlert").inner_text()
+    upload(tab, "Your load", "load.csv", "region,load (MW)\nAtlantis,100")
+    assert "Atlantis" in tab.get_by_test_id("stAlert").inner_text()
 
-
-def test_a_grid_is_loaded_a_bad_one_changes_nothing_and_a_zone_opens_on_the_site_page(map_tab, address):
-    tab = map_tab
-    tab.goto(f"{address}/plan?preset=today")
-    settle(tab)
+    click(tab, "link", "Plan")
+    assert headline(tab) != estimated and tab.get_by_text("Your files move").count() == 1
     wait_for_map(tab)
-    headline = tab.locator(".headline h1")
-    estimated = headline.inner_text()
+    pixels, box = map_pixels(tab), tab.locator(MAP).bounding_box()
+    assert (np.abs(pixels - (120, 40, 170)).sum(axis=2) < 90).sum() > 50  # the line
+    down, across = np.argwhere(np.abs(pixels - (213, 70, 0)).sum(axis=2) < 12)[-1]
+    tab.mouse.move(box["x"] + across, box["y"] + down - 1, steps=2)
+    tip = tab.locator(".atlas-map .tip").inner_text()
+    assert "km to <b>Yazd</b> 400 kV" in tip
+    with answered(tab):
+        tab.mouse.click(box["x"] + across, box["y"] + down - 1)
+    assert tip.partition(",")[0] in headline(tab) and tip.splitlines()[1].partition(" at ")[2] in headline(tab)
 
-    tab.get_by_test_id("stPopoverButton").filter(has_text="Grid").click()
-    upload(tab, "lines.geojson", json.dumps(LINE))
-    measured = wait_until(lambda: (text := headline.inner_text()) != estimated and text, "the new plan")
-    settle(tab)
-    upload(tab, "broken.geojson", "{")
-    tab.get_by_text("The plan is as it was").wait_for()
-    tab.keyboard.press("Escape")
-    settle(tab)
-    assert headline.inner_text() == measured
-
-    assert "km to <b>Yazd</b> 400 kV" in click_a_firm_zone(tab)
-    tab.get_by_text("It connects to <b>Yazd</b> 400 kV").wait_for()
-    wait_until(lambda: settle(tab) or ("/site" in tab.url and "lat=" in tab.url), "the zone's address")
-
-    tab.get_by_role("link", name="Plan", exact=True).click()
-    tab.get_by_text(measured).wait_for()
-    settle(tab)
-    table = tab.get_by_test_id("stDataFrame").first
-    table.hover(position={"x": 40, "y": 48})
-    table.click(position={"x": 40, "y": 48}, delay=100)
-    tab.get_by_text("Land and connection").wait_for()
+    click(tab, "link", "Plan")
+    with answered(tab):
+        tab.get_by_test_id("stDataFrame").first.click(position={"x": 40, "y": 48}, delay=100)
+    assert "/site" in tab.url and "zone=true" in tab.url

@@ -1,20 +1,14 @@
-import base64
-import io
-import json
 import re
 
 import numpy as np
 import pytest
 import shapely
-from PIL import Image
 
-from engine import Scenario, plan
-from engine.outputs.maps.camera import Camera
-from engine.outputs.plan.picture import picture
-from engine.outputs.plan.shading import SHADINGS, shading_of
+from engine import plan
+from engine.accounting.metrics import LCOE
+from engine.outputs.plan.shading import SHADINGS
 from engine.siting.own_layers import OwnAreas, OwnLayers
-from engine.siting.survey import plannable_technologies, survey
-from engine.technologies.interface import technology_named
+from engine.siting.survey import plannable_technologies
 
 pytestmark = pytest.mark.filterwarnings("ignore::engine.InputWarning")
 TODAY = {"preset": "today"}
@@ -32,11 +26,13 @@ def captions(app):
 def test_it_opens_with_the_librarys_answer(open_page, technology):
     app, zones = open_page("plan", TODAY | {"technology": technology}), plan(technology=technology)
     capital = f"{zones['capital_usd'].sum() / 1e9:#.3g} billion USD"
-    cost = np.average(zones["lcoe_usd_mwh"], weights=zones["power_mwh"])
+    cost = np.average(zones["lcoe_usd_mwh"], weights=zones["delivered_mwh"])
     counts = f"{len(zones)} zones of {zones['province'].nunique()} provinces"
-    assert f"10 GW fit in {counts}, for {capital}, at {cost:.1f} USD/MWh." in headline(app)
+    assert f"10 GW fit in {counts}, for {capital}, at {LCOE.show(cost)} delivered." in headline(app)
+    assert all(words in headline(app) for words in ("of the demand", "curtailed", "no power-flow study"))
     assert app.dataframe[0].value["zone"].tolist() == zones["zone"].tolist()
-    assert "off by 13 km on average. Protected areas and dunes are not excluded." in captions(app)
+    full = np.isclose(zones["capacity_mw"], 500).sum()
+    assert re.search(f"slopes up to 5 %. {full} zones? (is|are) at the cap of 500 MW", captions(app))
 
 
 def test_the_target_and_the_shares_travel_in_the_link(open_page):
@@ -52,7 +48,6 @@ def test_a_province_in_persian_shows_its_potential_and_zones(open_page, layer):
     app = open_page("plan", TODAY | {"province": "خراسان جنوبی", "layer": layer})
     assert re.search(r"South Khorasan has room for [\d,]+ GW", headline(app))
     assert {"Birjand", "Tabas"} <= set(app.dataframe[0].value["zone"])
-    assert json.loads(app.get("deck_gl_json_chart")[0].proto.json)["initialViewState"]["longitude"] > 57
 
 
 @pytest.mark.parametrize(
@@ -63,7 +58,7 @@ def test_a_province_in_persian_shows_its_potential_and_zones(open_page, layer):
         ({"technology": "heat"}, "feeds no grid", "10 GW fit in"),
         ({"plan.max_province_share": "0"}, None, "add up to only 0"),
         ({"land.only_allowed": "true", "province": "Yazd"}, "none are loaded", "the land binds"),
-        ({"plan.target_mw": "20"}, "less than one plant of 10 MW", "20 MW fit in"),
+        ({"plan.target_mw": "5"}, "less than one plant of 10 MW", "5 MW fit in"),
         ({"plan.budget_usd": "1e9", "money.currency": "toman", "money.rials_per_usd": "1e6"}, "tomans binds", "tomans"),
     ],
 )
@@ -73,9 +68,53 @@ def test_what_cannot_be_done_is_explained(open_page, link, warning, answer):
     assert answer in headline(app)
 
 
-@pytest.mark.parametrize(("tab", "text"), [("Other choices", "No cap on zones"), ("Exclusions", "Too steep")])
-def test_the_tabs(open_page, tab, text):
-    assert text in open_page("plan", TODAY, **{"plan.tab": tab}).dataframe[1].value.iloc[:, 0].tolist()
+@pytest.mark.parametrize(
+    ("tab", "inner", "text"),
+    [
+        ("choices", "Other objectives and limits", "No cap on zones"),
+        ("choices", "The land that is left out", "Too steep"),
+        ("regions", "Whose load it serves", "Tehran"),
+    ],
+)
+def test_the_tabs(open_page, tab, inner, text):
+    app = open_page("plan", TODAY | {"tab": tab}, **{f"inner.{tab}": inner})
+    assert text in app.dataframe[1].value.iloc[:, 0].tolist()
+
+
+def test_a_closed_tab_tries_no_other_plan(open_page, monkeypatch):
+    for name in ("ui.views.plan.supply.cost_by_target", "engine.outputs.plan.tables.alternatives"):
+        monkeypatch.setattr(name, None)
+    assert len(open_page("plan", TODAY | {"plan.target_mw": "4321"}).get("plotly_chart")) == 2
+
+
+@pytest.mark.parametrize("country", ["SG", "SI", "FJ"])
+def test_countries_of_one_region_of_many_and_across_the_date_line(open_page, country):
+    app = open_page("plan", TODAY | {"country": country, "tab": "regions"})
+    assert app.text_input(key="plan.target_mw").label == f"Target ({'GW' if country == 'SG' else 'MW'})"
+    assert re.search("fit in|No plan is possible", headline(app))
+
+
+def test_it_says_what_the_visitors_areas_changed(open_page):
+    app, zones = open_page("plan", TODAY), plan()
+    best = zones.iloc[0]
+    park = shapely.Point(best["longitude"], best["latitude"]).buffer(0.8)
+    app.session_state["visitor"].layers = OwnLayers(exclude=(OwnAreas.of("park", np.array([park])),))
+    app.run()
+    assert best["zone"] not in app.dataframe[0].value["zone"].tolist()
+    taken_km2, moved_mw = re.search(r"take away ([\d,]+) km².*move ([\d,]+) MW", captions(app)).groups()
+    assert 0 < float(taken_km2.replace(",", "")) < np.pi * (0.8 * 111.2) ** 2
+    assert float(moved_mw.replace(",", "")) >= best["capacity_mw"] - 1
+
+
+def test_a_zone_opens_on_site_with_the_plans_own_figures(open_page):
+    zone = plan(settings={"plan.target_mw": 60_000}).sort_values("haul_km").iloc[-1]
+    link = TODAY | {"plan.target_mw": "60000", "lat": str(zone["latitude"]), "lon": str(zone["longitude"])}
+    app, cost = open_page("site", link | {"zone": "true"}), LCOE.show(zone["lcoe_usd_mwh"])
+    assert all(words in headline(app) for words in (zone["zone"], cost, "one plant of a zone"))
+    assert app.metric[0].value == cost and "Why it differs" not in [tab.label for tab in app.tabs]
+    returns = {each.label: each.value for each in open_page("site", link | {"zone": "true", "tab": "money"}).metric}
+    assert returns["Project's return"] == f"{zone['irr_pct']:.1f} %"
+    assert cost not in headline(open_page("site", link))  # a lone plant there pays for no transport
 
 
 def test_money_follows_the_visitors_currency(open_page):
@@ -92,23 +131,6 @@ def test_in_persian_the_zones_have_their_persian_names(open_page):
 
 def test_the_site_page_shows_land_and_connection_for_a_position(open_page):
     app = open_page("site", TODAY | {"lat": "35.95", "lon": "52.11"})  # Damavand
-    assert {each.label: each.value for each in app.metric}["Buildable"] == "0 %"
+    assert {each.label: each.value for each in app.metric}["Buildable land around it"] == "0 %"
     assert "Too steep: 100 %" in captions(app)
     assert "off by 13 km" in captions(app)
-
-
-def test_the_picture_lies_where_a_mercator_map_puts_it():
-    """In the middle of the country, where an image with even latitudes would be 35 km out."""
-    layers = OwnLayers(exclude=(OwnAreas.of("park", np.array([shapely.box(54, 32, 55, 33)])),))
-    surveyed = survey(technology_named("pv"), Scenario("today"), layers)
-    shading = shading_of(surveyed, "exclusion")
-    land = picture(surveyed, shading)
-    image = np.asarray(Image.open(io.BytesIO(base64.b64decode(land.address.partition(",")[2]))).convert("RGBA"))[
-        ..., :3
-    ]
-    rows, columns = np.nonzero((image == shading.scale["excluded"]).all(axis=2))
-    camera, (west, south, east, north) = Camera(54, 32, 5, 0, 0), land.bounds
-    origin = np.array(camera.to_pixels(west, north))
-    scale = image.shape[1::-1] / (camera.to_pixels(east, south) - origin)
-    expected = (np.array([camera.to_pixels(54, 33), camera.to_pixels(55, 32)]) - origin) * scale
-    np.testing.assert_allclose([[columns.min(), rows.min()], [columns.max() + 1, rows.max() + 1]], expected, atol=0.6)

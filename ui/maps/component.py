@@ -47,9 +47,9 @@ class Click:
 
 def choose_place(click: Click) -> None:
     if click.site is None:
-        change_view(lat=click.latitude, lon=click.longitude)
+        change_view(lat=click.latitude, lon=click.longitude, zone=False)
     else:
-        change_view(site=click.site, lat=None, lon=None)
+        change_view(site=click.site, lat=None, lon=None, zone=False)
 
 
 def show_map(

@@ -4,22 +4,27 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any
 
+import numpy as np
 import streamlit as st
 
 from engine.assessment import Assessment
 from engine.core.caching import lazy
 from engine.core.errors import InputError
-from engine.core.language import place_name, tr
+from engine.core.language import N_, place_name, tr
 from engine.core.sites import Sites
+from engine.core.words import sentences
 from engine.country.gazetteer import for_reader, search_labels, towns_by_label
 from engine.decision.site_report import alone, site_at, with_site
 from engine.inputs.typed import parse_position
+from engine.siting.objectives import objectives_of
+from engine.siting.wording import power_text
 
 from ..cache import simulated
 from ..controls import bound
 from ..frame import Page
 from ..state import change_view, visitor, write_link
 from ..text import plain
+from .planning import planned
 
 _MOST_TOWNS_LISTED = 2500  # smaller ones are found by their typed names
 
@@ -29,6 +34,7 @@ class Place:
     assessment: Assessment  # of the visitor's sites, and then the position if there is one
     row: int
     listed: bool
+    zone_note: str = ""  # if it is a zone of the plan, which then stands alone, with the plan's figures
 
     @property
     def name(self) -> str:
@@ -36,7 +42,7 @@ class Place:
 
     @lazy
     def alone(self) -> Assessment:
-        return alone(self.assessment, self.row)
+        return self.assessment if self.zone_note else alone(self.assessment, self.row)
 
     @property
     def site(self) -> Sites:
@@ -62,6 +68,8 @@ def chosen_place(page: Page) -> Place:
         try:
             if lat is None or lon is None:
                 raise InputError(tr("A position needs both lat and lon in the link."))
+            if page.view.zone and (zone := _zone(page, lat, lon)):
+                return zone
             site = visitor().layers.with_grid_km(site_at(page.country, lat, lon), page.scenario)
             return Place(with_site(page.assessment, site, simulated), len(page.sites), listed=False)
         except InputError as error:
@@ -69,6 +77,26 @@ def chosen_place(page: Page) -> Place:
             change_view(lat=None, lon=None)
             write_link()
     return Place(page.assessment, page.site_row, listed=True)
+
+
+def _zone(page: Page, lat: float, lon: float) -> Place | None:
+    """The zone that holds the position, as planned, or else as it would be if it stood in for a part of the plan."""
+    if not page.technology.feeds_grid or page.scenario.plan.objective not in objectives_of(page.technology):
+        return None
+    asked, plan = planned(page)
+    if plan is None or (cell := asked.survey.cells.at(lat, lon)) is None:
+        return None
+    zone = int(asked.survey.cells.zone[cell])
+    is_planned = zone in plan.mix.zones.keys
+    if (mix := plan.mix if is_planned else plan.best_of(np.array([zone]))) is None:
+        return None
+    notes = (
+        N_("It is one plant of a zone that the plan fills with {capacity}, and has the zone's cost and return."),
+        N_("It is one plant of a zone that is not in the plan but could take {capacity}, and has that zone's cost."),
+    )
+    note = tr(notes[not is_planned], capacity=power_text(mix.zones.mw[mix.zones.keys == zone].item()))
+    counts = tr("That counts transport and curtailment.") if mix.outlets else ""
+    return Place(mix.zone_site(zone), 0, listed=False, zone_note=sentences(note, counts))
 
 
 def choose_place(page: Page, place: Place, **look: Any) -> None:
@@ -86,11 +114,11 @@ def choose_place(page: Page, place: Place, **look: Any) -> None:
         """A refused place leaves the choice as it was."""
         try:
             if text in listed:
-                change_view(site=text, lat=None, lon=None)
+                change_view(site=text, lat=None, lon=None, zone=False)
             elif text and text != present:
                 lat, lon = towns.get(text) or _position_of(text, page)
                 site_at(country, lat, lon)
-                change_view(lat=float(lat), lon=float(lon))
+                change_view(lat=float(lat), lon=float(lon), zone=False)
         except InputError as error:
             visitor().notices.append(str(error))
 

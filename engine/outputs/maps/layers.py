@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 
-import numpy as np
 import shapely
 
 from ...core.arrays import Array
@@ -102,10 +101,8 @@ class Map:
         keys = {}
         for layer in self.layers:
             if isinstance(layer, Classes):
-                seen = np.bincount(layer.codes.ravel(), minlength=len(layer.colors))
-                named = zip(layer.colors.items(), seen, strict=False)
-                keys |= {label: ("area", color, color) for (label, color), count in named if count}
-            elif isinstance(layer, Pins) and layer.key and len(layer.latitude):
+                keys |= {label: ("area", color, color) for label, color in layer.colors.items()}
+            elif isinstance(layer, Pins) and layer.key:
                 keys[layer.key] = ("dot", layer.fills[0], layer.ring)
             elif isinstance(layer, Lines | Arrows) and layer.key:
                 keys[layer.key] = ("line", layer.color, layer.halo if isinstance(layer, Lines) else WHITE)

@@ -122,10 +122,10 @@ def ranking_map(
     )
 
 
-def cell_raster(cells: Cells, values: Array, scale: Scale) -> Raster:
+def cell_raster(cells: Cells, values: Array, scale: Scale, note: str = "") -> Raster:
     """From a value for each cell."""
     image = np.append(values, np.nan).astype(np.float32)[cells.index]
-    return Raster(image, cells.lattice.bounds, scale, tr("For a plant in this cell"))
+    return Raster(image, cells.lattice.bounds, scale, note or tr("For a plant in this cell"))
 
 
 def _surface(dataset: Dataset, values: Array, scale: Scale) -> Raster | None:

@@ -1,106 +1,113 @@
-"""The land as an image for a Web Mercator map. Polygons for 23,000 cells would be ten times as large."""
+"""A plan's map: the land, the user's layers, the flows between regions, and the zones."""
 
-import base64
-import io
-from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
-from PIL import Image
-from scipy import ndimage
+import pandas as pd
+import shapely
 
-from ...core.arrays import Array
-from ...core.caching import bounded_cache
 from ...core.language import tr
-from ...land import lattice
-from ...land.cells import land_cells
-from ...siting.ground import ABROAD, FATES, is_buildable
+from ...siting.balance import flow_table
+from ...siting.mix import Mix
+from ...siting.robustness import ROBUST
 from ...siting.survey import Survey
-from ..maps.scale import Color, Scale
-from .shading import Shading
+from ...siting.wording import chance_words, power_text
+from ..maps.layers import INK, WHITE, Arrows, Layer, Lines, Map, Pins, Raster
+from ..maps.scale import Color
+from .report import for_reader
+from .shading import FATE_COLORS, ZONE, shading_of
 
-UNBUILDABLE: Color = (128, 134, 140, 70)
-OWN_GRID: Color = (204, 30, 140)
-_CLEAR: Color = (0, 0, 0, 0)
-_WIDEST_PX = 900
-_SPARSE_GRID = 0.02  # of the picture. Below it lines are drawn thicker, or single substations would not show
-
-
-@dataclass(frozen=True)
-class Picture:
-    address: str  # a data: URL
-    bounds: tuple[float, float, float, float]  # west, south, east and north
+_OWN_GRID: Color = (120, 40, 170)
+_FLOW: Color = (60, 45, 45)
+_MOST_FLOWS = 10
+_LABELLED = 6
 
 
-@dataclass(frozen=True, eq=False)
-class _Sampling:
-    """For each point of the picture, the cell and the pixel that it shows."""
+def plan_map(
+    survey: Survey, shading: str, zones: pd.DataFrame | None, mix: Mix | None, province: int | None = None
+) -> Map:
+    """`zones` come best first, with `chosen_pct`. Those with no `capacity_mw` are not in the plan."""
+    regions, land, focus = survey.country.regions, shading_of(survey, shading, province), None
+    layers: list[Layer] = [*land, *_own_layers(survey)]
+    if province is not None:
+        shape = regions.shapes[regions.names.index(survey.cells.provinces[province])]
+        layers, focus = [*layers, Lines([shape], INK)], shape.bounds
+    elif mix and mix.outlets and len(flows := flow_table(mix)):
+        layers.append(_arrows(flows))
+    layers += [] if zones is None else _pins(survey, zones)
+    return Map(
+        survey.country,
+        layers,
+        regions=regions,
+        title=tr("Map of the land and the plan's zones"),
+        scale=land[0].scale if isinstance(land[0], Raster) else None,
+        focus=focus,
+    )
 
-    bounds: tuple[float, float, float, float]
-    rows: Array  # of the land's pixels, for each row of the picture
-    columns: Array
-    shown: Array  # an image: whether there is a cell here
-    cell: Array  # of the points that are shown
-    pixel: Array  # likewise, an index into the flattened (cells, pixels)
+
+def _own_layers(survey: Survey) -> list[Lines]:
+    layers = survey.layers
+    files = {
+        tr("Your excluded areas"): (layers.exclude, (170, 20, 100)),
+        tr("Your allowed areas"): (layers.allow, FATE_COLORS["allowed"]),
+        tr("Your grid"): ([layers.grid] if layers.grid else [], _OWN_GRID),
+    }
+    lines = []
+    for key, (loaded, color) in files.items():
+        parts = shapely.get_parts(shapely.get_parts([each.outline for each in loaded] or [shapely.Point()]))
+        is_point = shapely.get_dimensions(parts) == 0
+        drawn = ((parts[~is_point], 1.5), (parts[is_point], 5))
+        lines += [Lines(shapes, color, width_px, key=key) for shapes, width_px in drawn if loaded and len(shapes)]
+    return lines
 
 
-def picture(survey: Survey, shading: Shading, province: int | None = None) -> Picture:
-    """Of the country, or of one province."""
-    view, scale = _sampling(province), shading.scale
-    fate = survey.ground.fate.take(view.pixel)
-    colors = [*(scale.colors if isinstance(scale, Scale) else scale.values()), UNBUILDABLE, OWN_GRID, _CLEAR]
-    unbuildable, own_grid, clear = range(len(colors) - 3, len(colors))
-    if isinstance(scale, Scale):
-        bands = scale.band_of(shading.values)
-        shade = np.where(bands < 0, unbuildable, bands).astype(np.uint8).take(view.cell)
-        if shading.buildable_only:
-            shade[~is_buildable(fate)] = unbuildable
+def _arrows(flows: pd.DataFrame) -> Arrows:
+    shown = flows.head(_MOST_FLOWS)
+    tips = [
+        tr("From {source} to {sink}", source=flow.from_province, sink=flow.to_province)
+        + f"\n{power_text(flow.capacity_mw)}"
+        for flow in shown.itertuples()
+    ]
+    return Arrows(
+        *(shown[[f"{end}_longitude", f"{end}_latitude"]].to_numpy() for end in ("from", "to")),
+        width_px=(0.8 + 2 * shown["capacity_mw"] / shown["capacity_mw"].max()).to_numpy(),
+        tips=tips,
+        color=_FLOW,
+        key=tr("Largest flows") if len(flows) > _MOST_FLOWS else tr("Flows between regions"),
+    )
+
+
+def _pins(survey: Survey, zones: pd.DataFrame) -> list[Pins]:
+    """A planned zone's area follows its capacity. Many are smaller, so that the land shows."""
+    mw, zones = zones["capacity_mw"].to_numpy(), for_reader(zones, survey.cells).reset_index(drop=True)
+    largest_px = np.interp((mw > 0).sum(), (30, 400), (5, 2.6))
+    radius_px = np.where(mw > 0, largest_px * np.sqrt(mw / (mw.max() or 1)).clip(0.55), 2.4)
+    is_safe = zones["chosen_pct"].to_numpy() >= 100 * ROBUST
+    kinds = {
+        tr("Zone not in the plan"): (mw == 0, INK, WHITE, 1),
+        tr("Zone: others would do as well"): ((mw > 0) & ~is_safe, WHITE, ZONE, 2),
+        tr("Zone: a safe choice"): ((mw > 0) & is_safe, ZONE, WHITE, 1.3),
+    }
+    pins, labelled = [], np.argsort(-mw, kind="stable")[:_LABELLED]
+    for key, (is_kind, fill, ring, ring_px) in kinds.items():
+        own = zones[is_kind]
+        labels = {row: zone.zone for row, zone in enumerate(own.itertuples()) if zone.Index in labelled}
+        tips = [_tip(survey, zone) for zone in own.itertuples()]
+        where = (own["latitude"].to_numpy(), own["longitude"].to_numpy())
+        look = {"fills": (fill,), "radius_px": radius_px[is_kind], "ring": ring, "ring_px": ring_px}
+        pins += [Pins(*where, tips, labels, **look, sites=own["zone"].tolist(), key=key)] * bool(len(own))
+    return pins
+
+
+def _tip(survey: Survey, zone: Any) -> str:
+    cost = survey.cost_text(zone.lcoe_usd_mwh)
+    if zone.capacity_mw:
+        offer = [tr("{capacity} at {cost}", capacity=power_text(zone.capacity_mw), cost=cost)]
+        offer.append(chance_words(zone.chosen_pct))
     else:
-        shade = fate.copy()
-    shade[fate == ABROAD] = clear
-    image = np.full(view.shown.shape, clear, np.uint8)
-    image[view.shown] = shade
-    if survey.layers.grid and shading.shows_grid:
-        row, column = survey.layers.grid.pixels
-        seen = (row >= view.rows[0]) & (row <= view.rows[-1]) & (column >= view.columns[0])
-        seen &= column <= view.columns[-1]
-        crossed = np.zeros(image.shape, bool)
-        crossed[np.searchsorted(view.rows, row[seen]), np.searchsorted(view.columns, column[seen])] = True
-        is_sparse = crossed.mean() < _SPARSE_GRID
-        image[ndimage.maximum_filter(crossed, 3) if is_sparse else crossed] = own_grid
-    return Picture(_png_address(image, colors), view.bounds)
-
-
-def keys_of(survey: Survey, shading: Shading) -> dict[str, Color]:
-    """The picture's colours that no scale explains, by label."""
-    keys = {tr("Not buildable"): UNBUILDABLE} if shading.buildable_only else {}
-    if not isinstance(shading.scale, Scale):
-        keys = {tr(FATES[fate]): color for fate, color in shading.scale.items() if survey.ground.km2[fate].any()}
-    return keys | ({tr("Your grid"): OWN_GRID} if survey.layers.grid and shading.shows_grid else {})
-
-
-@bounded_cache(24)
-def _sampling(province: int | None) -> _Sampling:
-    cells, side = land_cells(), lattice.SIDE
-    wanted = np.ones(len(cells), bool) if province is None else cells.province == province
-    top, left = (side * int(each[wanted].min()) for each in (cells.row, cells.column))
-    bottom, right = (side * (int(each[wanted].max()) + 1) for each in (cells.row, cells.column))
-    north, south = lattice.latitude_of([top - 0.5, bottom - 0.5]).tolist()
-    west, east = lattice.longitude_of([left - 0.5, right - 0.5]).tolist()
-
-    # Rows are evenly spaced in Mercator's y, as the map stretches them. Even latitudes would be off by up to 35 km.
-    high, low = np.arcsinh(np.tan(np.radians([north, south])))
-    width = min(_WIDEST_PX, 2 * (right - left))
-    height = round(width * (high - low) / np.radians(east - west))
-    rows = lattice.row_of(np.degrees(np.arctan(np.sinh(high + (low - high) * (np.arange(height) + 0.5) / height))))
-    columns = lattice.column_of(west + (east - west) * (np.arange(width) + 0.5) / width)
-    cell = cells.index[np.ix_(rows // side, columns // side)]
-    shown = (cell >= 0) & wanted[cell]
-    pixel = cell * side**2 + (rows % side * side)[:, None] + columns % side
-    return _Sampling((west, south, east, north), rows, columns, shown, cell[shown], pixel[shown])
-
-
-def _png_address(image: Array, colors: list[Color]) -> str:
-    png, content = Image.fromarray(image), io.BytesIO()
-    png.putpalette([channel for color in colors for channel in (*color, 255)[:4]], "RGBA")
-    png.save(content, "png", compress_level=1)
-    return "data:image/png;base64," + base64.b64encode(content.getvalue()).decode()
+        offer = [tr("Not in the plan: {cost}", cost=cost)]
+    if hasattr(zone, "connection_point"):
+        grid = tr("{km:.0f} km to {point}", km=zone.grid_km, point=zone.connection_point)
+    else:
+        grid = tr("About {km:.0f} km to the grid, as estimated", km=zone.grid_km)
+    return "\n".join([tr("{zone}, {province}", zone=zone.zone, province=zone.province), *offer, grid])

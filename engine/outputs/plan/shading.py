@@ -1,21 +1,27 @@
 """What a map of the land can show."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
 import numpy as np
 
 from ...accounting.metrics import LCOE, POWER
-from ...core.arrays import Array, ratio
+from ...core.arrays import Array, ratio, read_only
+from ...core.caching import bounded_cache
 from ...core.language import N_, tr
-from ...land.cells import land_cells
+from ...land import Cells
+from ...land.lattice import SIDE
+from ...settings.land import Land
+from ...siting.ground import ABROAD, BUILDABLE, CODE, FATES, ground_of
+from ...siting.own_layers import OwnLayers
 from ...siting.survey import Survey
+from ..maps.layers import Classes, Raster
 from ..maps.scale import Color, Scale
+from ..maps.sites import cell_raster
 
 SHADINGS = {"cost": N_("Cost"), "buildable": N_("Buildable"), "exclusion": N_("Exclusions"), "grid": N_("Grid")}
 ZONE: Color = (213, 70, 0)
-
-# In the order of FATES, from Okabe and Ito's palette.
-_FATE_COLORS: dict[str, Color] = {
+# From Okabe and Ito's palette.
+FATE_COLORS: dict[str, Color] = {
     "open": (240, 228, 150),
     "water": (0, 114, 178),
     "towns": (40, 40, 40),
@@ -26,57 +32,47 @@ _FATE_COLORS: dict[str, Color] = {
     "excluded": (204, 121, 167),
     "allowed": (230, 159, 0),
 }
-_SHARE = replace(POWER, unit="%", palette="efficiency")
-_COST = replace(LCOE, palette="efficiency")  # its bright end stands out from the grey of the mountains
-_DISTANCE = replace(LCOE, unit="km")
+_UNBUILDABLE: Color = (205, 207, 209)
+_CLEAR = 255
+_SHARE = replace(POWER, unit="%", palette="efficiency", decimals=0)
+_DISTANCE = replace(LCOE, unit="km", decimals=0)
 _FARTHEST_KM = 100
-_SCALED_PERCENTILES = (1, 80)  # remote deserts would take most of the colours
 
 
-@dataclass(frozen=True, eq=False)
-class Shading:
-    scale: Scale | dict[str, Color]  # for `values`, or else a colour for each fate of the ground
-    values: Array = field(default_factory=lambda: np.empty(0))  # by cell
-    buildable_only: bool = False
-    shows_grid: bool = False
-    runs_on: bool = False  # the scale's last colour stands for all higher values too
-
-    @property
-    def ticks(self) -> list[str]:
-        """Every other one, counted from the last."""
-        assert isinstance(self.scale, Scale)
-        *ticks, last = self.scale.tick_labels
-        return [
-            *(text * ((len(ticks) - index) % 2 == 0) for index, text in enumerate(ticks)),
-            last + "+" * self.runs_on,
-        ]
-
-
-def shading_of(survey: Survey, key: str, province: int | None = None) -> Shading:
-    if key == "cost":
-        return _cost_shading(survey, province)
+def shading_of(survey: Survey, key: str, province: int | None = None) -> list[Raster | Classes]:
+    """The layers for a key of SHADINGS. The colours of cost span the chosen province's land."""
+    cells, ground = survey.cells, survey.ground
     if key == "exclusion":
-        return Shading(_FATE_COLORS)
+        fates = [fate for fate in FATES if ground.km2[fate].any()]
+        return [_classes(survey, {tr(FATES[fate]): (FATE_COLORS[fate], (fate,)) for fate in fates})]
     if key == "buildable":
         scale = Scale.spanning(np.array([0.0, 100]), _SHARE, tr("Buildable share of each cell"))
-        return Shading(scale, 100 * ratio(survey.ground.buildable_km2, survey.ground.area_km2))
-    title = tr("Distance to your grid") if survey.layers.grid else tr("Estimated distance to the grid")
-    return Shading(
-        Scale.spanning(np.array([0.0, _FARTHEST_KM]), _DISTANCE, title), survey.grid_km, shows_grid=True, runs_on=True
-    )
+        return [cell_raster(cells, 100 * ratio(ground.buildable_km2, ground.area_km2), scale, scale.title)]
+    if key == "grid":
+        title = tr("Distance to your grid") if survey.layers.grid else tr("Estimated distance to the grid")
+        scale = replace(Scale.spanning(np.array([0.0, _FARTHEST_KM]), _DISTANCE, title), runs_on=(False, True))
+        return [cell_raster(cells, survey.grid_km, scale, title)]
+    metric, cost = survey.shown(LCOE, survey.values(LCOE))
+    counted = (ground.buildable_km2 > 0) & (True if province is None else cells.province == province)
+    scale = Scale.spanning_most(cost[counted], metric, tr("Cost of a lone plant, with its connection"))
+    paler = np.rint(255 - 0.72 * (255 - np.array(scale.colors))).astype(int)  # so that the zones stand out
+    scale = replace(scale, colors=tuple(map(tuple, paler.tolist())))
+    barred = tuple(fate for fate in FATES if fate not in BUILDABLE)
+    return [cell_raster(cells, cost, scale), _classes(survey, {tr("Not buildable"): (_UNBUILDABLE, barred)})]
 
 
-def _cost_shading(survey: Survey, province: int | None) -> Shading:
-    metric, cost = survey.shown(_COST, survey.values(LCOE))
-    counted = (survey.ground.buildable_km2 > 0) & np.isfinite(cost)
-    if province is not None:
-        counted &= land_cells().province == province
-    ends = np.percentile(cost[counted], _SCALED_PERCENTILES) if counted.any() else np.empty(0)
-    scale = Scale.spanning(ends, metric, tr("Cost of energy, with the connection"))
-    return Shading(scale, cost, buildable_only=True, runs_on=True)
+def _classes(survey: Survey, classes: dict[str, tuple[Color, tuple[str, ...]]]) -> Classes:
+    """By label, each with its colour and the fates that it stands for."""
+    codes = np.full(ABROAD + 1, _CLEAR, np.uint8)
+    for code, (_, fates) in enumerate(classes.values()):
+        codes[[CODE[fate] for fate in fates]] = code
+    image = _fate_image(survey.cells, survey.scenario.land, survey.layers, codes)
+    return Classes(image, survey.cells.lattice.bounds, {label: color for label, (color, _) in classes.items()})
 
 
-def zone_radius_px(mw: Array, map_width_px: int) -> Array:
-    """A dot's area follows its capacity. Many dots, or those of a small map, are smaller, so that the land shows."""
-    largest_px = np.interp(len(mw), (40, 400), (5.6, 3)) * (map_width_px / 500) ** 0.5
-    return np.maximum(largest_px * np.sqrt(mw / mw.max()), largest_px / 2)
+@bounded_cache(24)
+def _fate_image(cells: Cells, rules: Land, layers: OwnLayers, codes: Array) -> Array:
+    rows, columns = cells.lattice.cells
+    image = np.full((rows, SIDE, columns, SIDE), _CLEAR, np.uint8)
+    image[cells.row, :, cells.column] = codes[ground_of(cells, rules, layers).fate].reshape(-1, SIDE, SIDE)
+    return read_only(image.reshape(cells.lattice.pixels))

@@ -8,7 +8,9 @@ from ...accounting.metrics import CO2_AVOIDED, GAS_SAVED, LCOE, POWER
 from ...core.language import place_name, tr
 from ...core.words import with_unit
 from ...siting.alternatives import alternatives, compared_metrics
+from ...siting.balance import flow_table, region_table
 from ...siting.survey import Survey
+from ...siting.wording import chance_words
 from .report import PlanReport, exclusions, for_reader
 
 Readable = tuple[pd.DataFrame, dict[str, int]]
@@ -27,9 +29,9 @@ def zone_table(report: PlanReport) -> Readable:
         tr("MW"): (zones["capacity_mw"], mw_decimals(zones["capacity_mw"])),
         **_cost(report.survey, zones[LCOE.column]),
         tr("Grid km"): (zones["grid_km"], 0),
-        tr("Chosen (%)"): (zones["chosen_pct"], 0),
     }
-    return _readable(texts, numbers)
+    table, decimals = _readable(texts, numbers)
+    return table.assign(**{tr("How sure"): zones["chosen_pct"].map(chance_words)}), decimals
 
 
 def province_table(report: PlanReport) -> Readable:
@@ -47,6 +49,30 @@ def province_table(report: PlanReport) -> Readable:
         tr("Jobs"): (provinces["jobs"], 0),
     }
     return _readable({tr("Province"): provinces["province"].map(place_name)}, numbers)
+
+
+def load_table(report: PlanReport) -> Readable:
+    regions = region_table(report.plan.mix)
+    decimals = mw_decimals(regions["served_mw"])
+    numbers: Numbers = {
+        tr("Mean load (MW)"): (regions["mean_load_mw"], decimals),
+        tr("Solar built there (MW)"): (regions["built_mw"], decimals),
+        tr("Solar that serves it (MW)"): (regions["served_mw"], decimals),
+        tr("Demand met (%)"): (regions["met_pct"], 1),
+        tr("Curtailed (%)"): (regions["curtailed_pct"], 1),
+    }
+    return _readable({tr("Province"): regions["province"].map(place_name)}, numbers)
+
+
+def flows_table(report: PlanReport) -> Readable:
+    flows = flow_table(report.plan.mix)
+    numbers: Numbers = {
+        tr("MW"): (flows["capacity_mw"], mw_decimals(flows["capacity_mw"])),
+        tr("GWh a year"): (flows["power_mwh"] / 1000, mw_decimals(flows["capacity_mw"])),
+        tr("Beyond the local grid (km)"): (flows["haul_km"], 0),
+    }
+    ends = {tr("From"): flows["from_province"], tr("To"): flows["to_province"]}
+    return _readable({title: names.map(place_name) for title, names in ends.items()}, numbers)
 
 
 def choice_table(report: PlanReport) -> Readable:
@@ -78,7 +104,10 @@ def stand_in_table(survey: Survey, stand_ins: pd.DataFrame) -> Readable:
 
 def exclusion_table(survey: Survey) -> Readable:
     rules = exclusions(survey)
-    numbers = {tr("km²"): (rules["area_km2"], 0), tr("Share of Iran (%)"): (rules["share_pct"], 1)}
+    numbers = {
+        tr("km²"): (rules["area_km2"], 0),
+        tr("Share of {country} (%)", country=survey.country.label): (rules["share_pct"], 1),
+    }
     return _readable({tr("Land"): rules["land"], tr("Rule"): rules["rule"]}, numbers)
 
 

@@ -89,7 +89,7 @@ class LandRanking:
 
         def select(position: int | None) -> None:
             latitude, longitude = (None, None) if position is None else places[position]
-            change_view(lat=latitude, lon=longitude)
+            change_view(lat=latitude, lon=longitude, zone=False)
 
         selectable_table(
             shown,

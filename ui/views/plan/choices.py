@@ -8,12 +8,12 @@ import streamlit as st
 from engine.accounting.currency import Currency
 from engine.core.errors import InputError
 from engine.core.language import local_digits, place_name, tr
-from engine.core.provinces import persian_province_names
-from engine.geo.gazetteer import for_reader
+from engine.core.provinces import known_province, province_names
+from engine.country.gazetteer import for_reader
 from engine.inputs.typed import typed_number
-from engine.land.cells import land_cells
 from engine.settings.catalog import SETTINGS
 from engine.settings.land import SLOPE_STEPS_PCT
+from engine.settings.scenario import Scenario
 from engine.settings.siting import SHARE_KINDS
 from engine.siting.ground import slope_limit_pct
 from engine.siting.objectives import objectives_of
@@ -21,36 +21,48 @@ from engine.siting.survey import plannable_technologies
 from engine.siting.wording import exclusion_note, grid_note
 from engine.technologies.interface import technology_named
 
-from ...controls import bound, number_box, setting_control, view_control
+from ...charts import draw_table
+from ...controls import bound, number_box, options, setting_control, view_control
 from ...frame import Page
-from ...panels.own_layers import own_layers
+from ...navigation import go_to
 from ...state import change_settings, visitor
 from ...text import plain
-from .uploads import layer_uploader
+
+_UNLABELLED = {"label_visibility": "collapsed"}
+
+
+def power_unit(page: Page) -> tuple[int, str]:
+    """The MW in the unit that suits the country, and its name."""
+    usual_mw = Scenario.from_preset(page.scenario.preset, page.scenario.country).plan.target_mw
+    return (1000, tr("GW")) if usual_mw >= 1000 else (1, tr("MW"))
 
 
 def choose_plan(page: Page) -> None:
-    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", key="plan_choices"):
-        _amount("plan.target_mw", tr("Target (GW)"), 1000)
-        keys = plannable_technologies()
-        labels = {key: technology_named(key).label for key in keys}
+    (mw_in_unit, unit), names = power_unit(page), province_names(page.country.code)
+    technologies = {key: technology_named(key).label for key in plannable_technologies()}
+    provinces = {name: for_reader(f"{name} · {names[name]}".strip(" ·")) for name in sorted(names, key=place_name)}
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="plan_choices"):
+        _amount("plan.target_mw", tr("Target ({unit})", unit=unit), mw_in_unit)
         view_control(
-            st.selectbox, tr("Technology"), "technology", page.technology.key, options=keys, format_func=labels.get
+            st.selectbox, tr("Technology"), "technology", page.technology.key, **options(technologies), **_UNLABELLED
         )
-        objectives = objectives_of(page.technology)
         bound(
             st.selectbox, tr("Objective"), "plan.objective", page.scenario.plan.objective,
-            lambda key: change_settings({"plan.objective": key}), options=list(objectives), format_func=objectives.get,
+            lambda key: change_settings({"plan.objective": key}), **options(objectives_of(page.technology)),
+            **_UNLABELLED,
         )  # fmt: skip
-        persian, names = persian_province_names(), sorted(land_cells().provinces, key=place_name)
-        provinces = {name: for_reader(f"{name} · {persian[name]}") for name in names}
         view_control(
-            st.selectbox, tr("Province"), "province", page.view.province, options=list(provinces), index=None,
-            format_func=provinces.get, placeholder=tr("All of Iran"),
+            st.selectbox, tr("Province"), "province", page.view.province, **options(provinces), index=None,
+            placeholder=tr("All of {country}", country=page.country.label), **_UNLABELLED,
         )  # fmt: skip
         _behind_button(tr("Limits"), "limits", _limits)
         _behind_button(tr("Land"), "land", _land)
         _behind_button(tr("Grid"), "grid", _grid)
+
+
+def link_to_files(label: str) -> None:
+    if st.button(label, type="tertiary", icon=":material/upload:"):
+        go_to("your_data", tab="files")
 
 
 def _behind_button(title: str, key: str, show: Callable[[], None]) -> None:
@@ -82,11 +94,14 @@ def _limits() -> None:
 
 def _province_shares() -> None:
     """Typed as text, since a column of numbers drops Persian digits and trims what is out of range without a word."""
-    cells, scenario = land_cells(), visitor().scenario
-    table = pd.DataFrame({"province": [*map(place_name, cells.provinces)], **dict.fromkeys(SHARE_KINDS, "")})
+    scenario = visitor().scenario
+    provinces = sorted(province_names(scenario.country), key=place_name)
+    table = pd.DataFrame({"province": provinces, **dict.fromkeys(SHARE_KINDS, "")})
     for key, share in scenario.province_shares:
         kind, _, province = key.partition(".")
-        table.loc[cells.province_named(province), kind] = local_digits(f"{100 * share:.8g}")
+        table.loc[provinces.index(known_province(province, scenario.country)), kind] = local_digits(
+            f"{100 * share:.8g}"
+        )
     titles = dict(zip(SHARE_KINDS, (tr("Least (%)"), tr("Most (%)")), strict=True))
     # A new table starts without the last one's edits, refused or not.
     revision = st.session_state.setdefault("plan.shares.revision", 0)
@@ -100,38 +115,37 @@ def _province_shares() -> None:
                 except InputError as error:
                     visitor().notices.append(str(error))
                 else:
-                    change_settings({f"{kind}.{cells.provinces[int(row)]}": share})
+                    change_settings({f"{kind}.{provinces[int(row)]}": share})
         if visitor().scenario == scenario:
             st.session_state["plan.shares.revision"] += 1
 
     columns = {kind: st.column_config.TextColumn(title, alignment="right") for kind, title in titles.items()}
-    st.data_editor(
-        table, key=key, on_change=store, hide_index=True, disabled=["province"], height=210, row_height=25,
-        column_config={"province": tr("Province"), **columns}, placeholder="",
+    draw_table(
+        table, {"province": tr("Province"), **columns}, st.data_editor, key=key, on_change=store,
+        disabled=["province"], height=210, row_height=25, placeholder="",
     )  # fmt: skip
 
 
 def _land() -> None:
-    layers, rules = own_layers(), visitor().scenario.land
+    layers, scenario = visitor().layers, visitor().scenario
     bound(
-        st.select_slider, tr("Steepest slope (%)"), "plan.slope", slope_limit_pct(rules),
+        st.select_slider, tr("Steepest slope (%)"), "plan.slope", slope_limit_pct(scenario.land),
         lambda percent: change_settings({"land.max_slope": percent / 100}), options=SLOPE_STEPS_PCT,
     )  # fmt: skip
-    for key in SETTINGS:
-        if key.startswith("land.exclude_"):
-            setting_control(key)
-    setting_control("land.usable_share")
+    is_idle = not (layers.allow or scenario.land.only_allowed)
+    _settings("land.", but={"land.max_slope", "land.min_grid_kv", *["land.only_allowed"] * is_idle})
     st.caption(exclusion_note(bool(layers.exclude)))
-    layer_uploader("exclude", tr("Your areas to exclude"), tr("Protected areas, dunes, mines or military land."))
-    layer_uploader("allow", tr("Your areas to allow"), tr("They count in full, whatever their slope and cover."))
-    if layers.allow or rules.only_allowed:
-        setting_control("land.only_allowed")
+    link_to_files(tr("Load your own areas"))
 
 
 def _grid() -> None:
-    grid = own_layers().grid
-    st.caption(plain(grid_note(grid.file_name if grid else None)))
-    layer_uploader("grid", tr("Your lines or substations"), tr("They replace the estimate."))
+    grid = visitor().layers.under(visitor().scenario).grid
+    st.caption(plain(grid_note(grid.file_name if grid else None, visitor().country)))
+    link_to_files(tr("Load your own lines or substations"))
+    _settings("connection.", but={"connection.own", *["connection.error_km", "connection.expected"] * bool(grid)})
+
+
+def _settings(prefix: str, but: set[str]) -> None:
     for key in SETTINGS:
-        if key.startswith("connection.") and not (grid and key == "connection.error_km"):
+        if key.startswith(prefix) and key not in but and visitor().scenario.gives_effect_to(key):
             setting_control(key)

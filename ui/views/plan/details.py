@@ -1,60 +1,74 @@
-"""The tabs under the map."""
+"""The tabs of regions and of other choices, and the plan's files."""
 
 from functools import partial
 
 import streamlit as st
 
 from engine.core.language import tr
-from engine.outputs.plan.formats import LAND_FORMATS, PLAN_FORMATS
+from engine.outputs.plan import tables
+from engine.outputs.plan.formats import HOURLY_FORMAT, LAND_FORMATS, PLAN_FORMATS
 from engine.outputs.plan.report import PlanReport, caveats
-from engine.outputs.plan.tables import choice_table, exclusion_table, stand_in_table
 from engine.siting.robustness import STAND_IN
 from engine.siting.survey import Survey
+from engine.siting.wording import power_text
 
-from ...charts import show_worded_table
+from ...charts import number_column, show_worded_table
+from ...controls import inner_tabs
 from ...frame import Page
 from ...text import plain
-from .outcome import Outcome
-from .supply import show_supply
+from .outcome import Outcome, kept
 
 
-def show_details(page: Page, outcome: Outcome) -> None:
-    if (report := outcome.report) is None:
-        _exclusions(outcome.survey)
-        return
-    for extension, kind in PLAN_FORMATS.items():
-        page.export.add(kind, lambda: report, f"plan{extension}")
+def export_plan(page: Page, outcome: Outcome) -> None:
+    if report := outcome.report:
+        for extension, kind in PLAN_FORMATS.items():
+            page.export.add(kind, lambda: report, f"plan{extension}")
+        if report.plan.mix.outlets:
+            page.export.add(HOURLY_FORMAT, lambda: report, "plan-hours.zip")
     for extension in (".csv", ".geojson"):
         page.export.add(LAND_FORMATS[extension], lambda: outcome.survey, f"land{extension}")
-    page.show_tabs(
-        {
-            "supply": (tr("The whole plan"), lambda _: show_supply(report)),
-            "choices": (tr("Other choices"), lambda _: _choices(report)),
-            "exclusions": (tr("Exclusions"), lambda _: _exclusions(outcome.survey)),
-        }
+
+
+def show_regions(report: PlanReport) -> None:
+    views = {tr("Where it is built"): (tables.province_table, "plan-provinces")}
+    if report.plan.mix.outlets:
+        views[tr("Whose load it serves")] = (tables.load_table, "plan-load")
+        views[tr("Flows between regions")] = (tables.flows_table, "plan-flows")
+    tabs = {title: partial(show_worded_table, partial(make, report), stem) for title, (make, stem) in views.items()}
+    inner_tabs(tabs, "regions")
+
+
+def show_choices(report: PlanReport) -> None:
+    def choices() -> None:
+        st.caption(tr("Each row is the best plan for the same target, with that one change."))
+        show_worded_table(lambda: kept(report.plan, "choices", partial(tables.choice_table, report)), "plan-choices")
+
+    tabs = {
+        tr("Other objectives and limits"): choices,
+        tr("Zones that could stand in"): partial(_stand_ins, report),
+        tr("The land that is left out"): partial(show_exclusions, report.survey),
+    }
+    inner_tabs(tabs, "choices")
+
+
+def _stand_ins(report: PlanReport) -> None:
+    about = tr(
+        "Look here first if a planned zone falls through. We made the plan again with likely errors in our data, and "
+        "these zones entered it at least {share:.0f} % of the time.",
+        share=100 * STAND_IN,
     )
-
-
-def _choices(report: PlanReport) -> None:
-    st.subheader(tr("What each other objective, and each limit, would cost"), anchor=False)
-    st.caption(tr("Each row is the best plan for the same target, with that one change."))
-    show_worded_table(partial(choice_table, report), "plan-choices")
-    if (stand_ins := report.stand_ins) is None:
-        return
-    st.subheader(tr("Zones that could stand in"), anchor=False)
     st.caption(
-        tr(
-            "They are not in the plan, but are chosen in at least {share:.0f} % of the trials with errors. Look here "
-            "first if a planned zone falls through.",
-            share=100 * STAND_IN,
-        )
+        tr("Likely errors in our data bring no other zone into the plan.") if report.stand_ins is None else about
     )
-    show_worded_table(partial(stand_in_table, report.survey, stand_ins), "plan-stand-ins")
+    if report.stand_ins is not None:
+        make = partial(tables.stand_in_table, report.survey, report.stand_ins)
+        titles = {tr("Chosen (%)"): number_column(tr("How often it enters (%)"))}
+        show_worded_table(make, "plan-stand-ins", column_config=titles)
 
 
-def _exclusions(survey: Survey) -> None:
+def show_exclusions(survey: Survey) -> None:
     left, right = st.columns([3, 2], gap="medium")
     with left:
-        show_worded_table(partial(exclusion_table, survey), "plan-exclusions")
-    right.markdown("\n".join(f"- {plain(caveat)}" for caveat in caveats(survey)))
-    right.caption(tr("Load your own areas under Land, and your own lines or substations under Grid."))
+        show_worded_table(partial(tables.exclusion_table, survey), "plan-exclusions")
+    room = tr("The land that may be used holds {capacity}.", capacity=power_text(survey.capacity_mw.sum()))
+    right.markdown("\n".join(f"- {plain(note)}" for note in (room, *caveats(survey))))

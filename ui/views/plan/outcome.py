@@ -1,35 +1,46 @@
 """The plan that the page shows, and its headline."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any, Self, TypeVar
 
 import pandas as pd
 import streamlit as st
 
 from engine.accounting.metrics import LCOE, POWER
-from engine.core.caching import lazy
+from engine.core.caching import BoundedStore, lazy
 from engine.core.errors import InputError
-from engine.core.language import N_, ngettext, tr
-from engine.land.cells import land_cells
+from engine.core.language import N_, language, ngettext, tr
+from engine.core.provinces import known_province
+from engine.core.words import sentences
 from engine.outputs.plan.report import PlanReport, best_first
+from engine.siting import wording
 from engine.siting.objectives import objectives_of
-from engine.siting.plan import Problem, problem_of
+from engine.siting.plan import Plan, Problem
 from engine.siting.robustness import robustness
-from engine.siting.survey import Survey, plannable_technologies, survey
-from engine.siting.wording import (
-    load_sentence,
-    objective_sentences,
-    plan_sentence,
-    power_text,
-    robustness_sentence,
-    shortfall_sentence,
-)
+from engine.siting.survey import Survey, plannable_technologies
+from engine.siting.wording import power_text
 from engine.technologies.interface import technology_named
 
 from ...cache import simulated
 from ...frame import Page
-from ...panels.own_layers import own_layers
+from ...panels.planning import planned
 from ...state import change_settings, change_view, visitor
-from ...text import headline, plain, show_cautions
+from ...text import headline, show_cautions
+
+Result = TypeVar("Result")
+
+_results: BoundedStore[Any] = BoundedStore(8)
+
+
+def kept(plan: Plan, name: str, work: Callable[[], Result]) -> Result:
+    """For small results that take further plans to find."""
+    own, load = plan.problem.survey, plan.problem.load
+    inputs = (name, language(), own.technology.key, own.scenario, own.layers, own.layers.grid, load)
+    if (known := _results.get(*inputs)) is not None:
+        return known
+    with st.spinner(tr("Trying other plans")):
+        return _results.put(work(), *inputs)
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +48,12 @@ class Outcome:
     asked: Problem
     report: PlanReport | None  # for the target or, if that cannot be met, for the most that can
     province: int | None
+
+    @classmethod
+    def of(cls, page: Page) -> Self:
+        asked, plan = planned(page)
+        province = asked.survey.cells.provinces.index(page.view.province) if page.view.province else None
+        return cls(asked, PlanReport(plan, robustness(plan, simulated)) if plan else None, province)
 
     @property
     def survey(self) -> Survey:
@@ -78,48 +95,39 @@ def technology_key() -> str:
         current.notices.append(tr("This technology has no such objective, so the plan is for the lowest cost."))
     if current.view.province is not None:
         try:
-            change_view(province=land_cells().provinces[land_cells().province_named(current.view.province)])
+            change_view(province=known_province(current.view.province, current.scenario.country))
         except InputError as error:
             change_view(province=None)
             current.notices.append(str(error))
     return key
 
 
-def outcome_of(page: Page) -> Outcome:
-    with st.spinner(tr("Surveying the country's land")):
-        surveyed = survey(technology_named(page.technology.key), page.scenario, own_layers(), simulated)
-        asked = possible = problem_of(surveyed)
-        if asked.shortfall:
-            possible = asked.with_limits(target_mw=asked.shortfall.possible_mw)
-        plan = possible.solve() if possible.limits.target_mw else None
-        report = PlanReport(plan, robustness(plan, simulated)) if plan else None
-    return Outcome(asked, report, land_cells().province_named(page.view.province) if page.view.province else None)
-
-
 def show_headline(outcome: Outcome) -> None:
     report, surveyed = outcome.report, outcome.survey
+    unmet = [wording.shortfall_sentence(outcome.asked)] if outcome.asked.shortfall else []
     if report is None:
-        headline(shortfall_sentence(outcome.asked))
-        show_cautions(surveyed.cautions())
-        return
-    if outcome.asked.shortfall:
-        st.warning(plain(shortfall_sentence(outcome.asked)), icon=":material/block:")
-    if outcome.province is None:
-        plants = tr("Each plant is {plant}.", plant=surveyed.technology.describe(surveyed.scenario))
-        details = [
-            load_sentence(report.plan),
-            *objective_sentences(report.plan),
-            robustness_sentence(report.plan, report.robustness),
-            plants,
-        ]
-        headline(plan_sentence(report.plan), " ".join(details))
+        headline(unmet.pop())
+    elif outcome.province is None:
+        plan = report.plan
+        counted = tr("This is no power-flow study.") if plan.mix.outlets else wording.load_notes(plan.problem)[0]
+        headline(
+            wording.plan_sentence(plan),
+            sentences(*wording.objective_sentences(plan), wording.load_sentence(plan), counted),
+            sentences(
+                wording.robustness_sentence(plan, report.robustness),
+                tr("Each plant is {plant}.", plant=surveyed.technology.describe(surveyed.scenario)),
+                *wording.data_notes(surveyed),
+            ),
+        )
     else:
         headline(*_province_sentences(outcome))
-    show_cautions([*surveyed.cautions(), *report.cautions()])
+    show_cautions(
+        [*unmet, *(report.cautions() if report else ()), *surveyed.cautions(report.plan.mix.cells if report else None)]
+    )
 
 
 def _province_sentences(outcome: Outcome) -> tuple[str, str]:
-    cells, surveyed, zones = land_cells(), outcome.survey, outcome.zones
+    cells, surveyed, zones = outcome.survey.cells, outcome.survey, outcome.zones
     inside = cells.province == outcome.province
     buildable_km2, area_km2 = surveyed.ground.buildable_km2[inside].sum(), surveyed.ground.area_km2[inside].sum()
     potential = tr(
@@ -127,7 +135,7 @@ def _province_sentences(outcome: Outcome) -> tuple[str, str]:
         province=cells.provinces[outcome.province or 0],
         capacity=power_text(surveyed.capacity_mw[inside].sum()),
         area=buildable_km2,
-        share=100 * buildable_km2 / area_km2,
+        share=100 * buildable_km2 / (area_km2 or 1),
     )
     if zones is None:
         return potential, tr("None of its cells is large enough for the plan.")

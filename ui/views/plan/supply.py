@@ -1,84 +1,101 @@
-"""What the plan brings, how it lies on the supply curve, and how it is split."""
+"""What the plan brings, how its days meet the load, and what a larger one would cost."""
 
-import numpy as np
+from functools import partial
+
 import plotly.graph_objects as go
 import streamlit as st
 
 from engine.accounting.metrics import LCOE
-from engine.core.language import place_name, tr
+from engine.core.language import N_, tr
 from engine.outputs.plan.report import PlanReport
-from engine.outputs.plan.shading import ZONE
-from engine.outputs.plan.tables import province_table
-from engine.siting.supply import supply_curve
-from engine.siting.wording import power_text
+from engine.settings.catalog import SETTINGS
+from engine.siting.alternatives import cost_by_target
+from engine.siting.balance import day_table
+from engine.siting.wording import load_notes
+from engine.technologies.interface import technology_named
 
-from ...charts import BLUE, GREY, show_chart, show_worded_table
-from ...text import show_figures
+from ...cache import simulated
+from ...charts import BLUE, GREEN, GREY, ORANGE, RED, SKY, download_csv, show_chart
+from ...controls import inner_tabs, setting_control
+from ...frame import Page
+from ...text import plain, show_figures
+from .choices import link_to_files, power_unit
+from .outcome import kept
 
-_PLAN_COLOR = f"rgb{ZONE}"
-_HEIGHT_PX = 300
+_SEASONS = {"summer": N_("A mean summer day"), "winter": N_("A mean winter day")}
+_STACK = {
+    "must_run_mw": (N_("Plants that must run"), GREY),
+    "existing_solar_mw": (N_("Existing solar"), SKY),
+    "solar_mw": (N_("This plan"), ORANGE),
+    "battery_mw": (N_("Its batteries"), GREEN),
+    "surplus_mw": (N_("Solar to spare"), RED),
+}
 
 
-def show_supply(report: PlanReport) -> None:
+def show_supply(page: Page, report: PlanReport) -> None:
     show_figures(report.figures())
-    left, right = st.columns(2, gap="medium")
-    with left:
-        _supply_chart(report)
-    with right:
-        _province_chart(report)
-    show_worded_table(lambda: province_table(report), "plan-provinces")
-
-
-def _supply_chart(report: PlanReport) -> None:
-    survey, mix = report.survey, report.plan.mix
-    metric, cost = survey.shown(LCOE, survey.values(LCOE))
-    land_mw, land_cost = supply_curve(cost, survey.capacity_mw)
-    plan_mw, plan_cost = supply_curve(cost[mix.cells], mix.mw)
-    st.subheader(tr("Supply curve"), anchor=False)
-    tenfold_mw = min(10 * plan_mw[-1], land_mw[-1])
-    st.caption(
-        tr(
-            "The land holds {total}. The cheapest {first} lie within {span} of each other.",
-            total=power_text(land_mw[-1]),
-            first=power_text(tenfold_mw),
-            span=metric.show(np.interp(tenfold_mw, land_mw, land_cost) - land_cost[0]),
-        )
-    )
-    least_mw, hover = (
-        min(land_mw[0], plan_mw[0]) / 2,
-        f"%{{x:,.1f}} {tr('GW')}: %{{y:,.{metric.decimals}f}} {tr(metric.unit)}",
-    )
-    curves = [
-        go.Scatter(
-            x=np.append(least_mw, mw) / 1000, y=np.append(costs[0], costs), name=name, mode="lines",
-            line={"shape": "vh", "color": color, "width": width}, hovertemplate=hover,
-        )
-        for name, mw, costs, color, width in (
-            (tr("All buildable land, without limits"), land_mw, land_cost, GREY, 2),
-            (tr("This plan"), plan_mw, plan_cost, _PLAN_COLOR, 3),
-        )
-    ]  # fmt: skip
-    top = max(np.interp(0.6 * land_mw[-1], land_mw, land_cost), plan_cost[-1])
-    margin = 0.06 * (top - land_cost[0]) + 0.1
-    axes = {
-        "xaxis": {"type": "log", "dtick": 1, "tickformat": ",~g", "title": tr("Capacity, cheapest first (GW)")},
-        "yaxis": {"title": tr(metric.unit), "range": [land_cost[0] - margin, top + margin]},
+    tabs = {
+        tr("Summer and winter"): partial(_days, page, report),
+        tr("As the target grows"): partial(_growth, page, report),
+        tr("Assumptions on the load"): partial(_load_settings, page),
     }
-    show_chart(go.Figure(curves, axes), tr("The cost of energy against capacity"), height=_HEIGHT_PX)
+    inner_tabs(tabs, "supply")
 
 
-def _province_chart(report: PlanReport) -> None:
-    provinces, limits, groups = report.provinces, report.plan.problem.limits, report.plan.mix.provinces
-    most = limits.max_share[groups.keys]
-    is_full = (np.isclose(groups.mw, most * limits.target_mw) & (most < 1))[provinces.index]
-    st.subheader(tr("By province"), anchor=False)
-    st.caption(tr("Blue provinces are at their greatest share.") if is_full.any() else tr("None is at its cap."))
-    bars = go.Bar(
-        x=provinces["capacity_mw"], y=provinces["province"].map(place_name), orientation="h", cliponaxis=False,
-        marker_color=np.where(is_full, BLUE, GREY), text=[power_text(mw) for mw in provinces["capacity_mw"]],
-        textposition="outside", customdata=[report.survey.cost_text(cost) for cost in provinces[LCOE.column]],
-        hovertemplate="%{y}: %{text}, %{customdata}<extra></extra>",
-    )  # fmt: skip
-    axes = {"yaxis": {"autorange": "reversed"}, "xaxis": {"visible": False, "range": [0, 1.18 * groups.mw.max()]}}
-    height = min(max(_HEIGHT_PX, 20 * len(provinces)), 40 + 50 * len(provinces))
-    show_chart(go.Figure(bars, axes), tr("The plan's capacity in each province"), height=height)
+def _days(page: Page, report: PlanReport) -> None:
+    if not report.plan.mix.outlets:
+        setting_control("load.on")
+    else:
+        days, (mw_in_unit, unit) = day_table(report.plan.mix), power_unit(page)
+        top = 1.05 * max(days["load_mw"].max(), days[list(_STACK)].sum(axis=1).max()) / mw_in_unit
+        for column, (season, title) in zip(st.columns(2, gap="medium"), _SEASONS.items(), strict=True):
+            day = days[days["season"] == season]
+            hours, stacked = day["hour"], {"stackgroup": "all", "mode": "none"}
+            traces = [
+                go.Scatter(x=hours, y=day[name] / mw_in_unit, name=tr(label), fillcolor=color, **stacked)
+                for name, (label, color) in _STACK.items()
+                if days[name].max() > 1e-4 * days["load_mw"].max()
+            ]
+            traces.append(go.Scatter(x=hours, y=day["load_mw"] / mw_in_unit, name=tr("Load"), line={"color": BLUE}))
+            axes = {
+                "xaxis": {"title": tr("{day}, hour by hour", day=tr(title)), "dtick": 3, "range": [0, 24]},
+                "yaxis": {"title": unit, "range": [0, top], "hoverformat": ",.3~r"},
+                "hovermode": "x unified",
+            }
+            with column:
+                show_chart(go.Figure(traces, axes), tr(title), height=290)
+        st.caption(
+            tr("Other plants fill the gap under the load. Solar to spare is curtailed, unless it can be stored.")
+        )
+    st.caption(plain(" ".join(load_notes(report.plan.problem))))
+
+
+def _growth(page: Page, report: PlanReport) -> None:
+    table = kept(report.plan, "growth", partial(cost_by_target, report.plan, simulated))
+    (metric, costs), (mw_in_unit, unit) = report.survey.shown(LCOE, table[LCOE.column]), power_unit(page)
+    tips = costs.combine(
+        table["curtailed_pct"],
+        lambda cost, share: tr("{cost}; {share:.1f} % curtailed", cost=metric.show(cost), share=share),
+    )
+    traces = [
+        go.Scatter(
+            x=rows["target_mw"] / mw_in_unit, y=costs[rows.index], name=technology_named(str(key)).label,
+            line={"color": color}, hovertext=tips[rows.index], hoverinfo="x+text",
+        )
+        for (key, rows), color in zip(table.groupby("technology"), (ORANGE, GREEN), strict=False)
+    ]  # fmt: skip
+    own = {"x": [report.plan.problem.limits.target_mw / mw_in_unit], "y": [report.plan.mix.value(metric)]}
+    traces.append(go.Scatter(**own, name=tr("This plan"), mode="markers", marker={"size": 13, "color": BLUE}))
+    axes = {"xaxis": {"title": tr("Target ({unit})", unit=unit)}, "yaxis": {"title": tr(metric.unit)}}
+    st.caption(tr("The cost of a delivered MWh in the best plan for each target, without any budget."))
+    show_chart(go.Figure(traces, axes), tr("The cost of energy against capacity"))
+    download_csv(table, "plan-targets")
+
+
+def _load_settings(page: Page) -> None:
+    keys = [key for key in SETTINGS if key.startswith(("load.", "peak.")) and page.scenario.gives_effect_to(key)]
+    for start in range(0, len(keys), 3):
+        for column, key in zip(st.columns(3, gap="medium"), keys[start : start + 3], strict=False):
+            with column:
+                setting_control(key)
+    link_to_files(tr("Load your own table of the load"))

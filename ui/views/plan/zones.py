@@ -1,92 +1,107 @@
-"""The table of zones beside the map."""
+"""The plan's zones, on the map and in the table beside it."""
 
-from typing import Any
+from functools import partial
 
 import numpy as np
+import pandas as pd
 import streamlit as st
 
 from engine.accounting.metrics import LCOE
 from engine.core.language import PERSIAN, language, tr
-from engine.core.words import with_unit
-from engine.land.cells import land_cells
+from engine.core.words import sentences, with_unit
+from engine.outputs.plan.limits import limits_sentence, own_files_sentence
+from engine.outputs.plan.picture import plan_map
 from engine.outputs.plan.report import for_reader
+from engine.outputs.plan.shading import SHADINGS
 from engine.outputs.plan.tables import mw_decimals
-from engine.siting.robustness import DRAWS, ROBUST
-from engine.siting.wording import GRID_ERROR_KM
+from engine.siting.wording import chance_words
 
+from ...cache import simulated
+from ...charts import draw_table, number_column
+from ...controls import options, view_control
+from ...frame import Page
+from ...maps.component import Click, show_map
+from ...state import change_view
+from ...text import plain
 from ...viewport import column_width_px
-from .map import MAP_SHARE, map_height_px, open_zone
-from .outcome import Outcome
+from .outcome import Outcome, kept
 
-_ROW_PX, _HEADER_PX, _LEGEND_PX = 23, 35, 62
-_NARROWEST_PROVINCE_PX = 80
-_PX_PER_LETTER = 5.6  # Persian spells units out
+MAP_SHARE = 0.5
+OPENS_SITE = "plan.opens_site"  # set by a callback, which cannot change the page itself
+_ROW_PX, _HEADER_PX = 23, 35
 
 
-def show_zones(outcome: Outcome) -> None:
-    zones, objective, config = outcome.zones, outcome.asked.objective, st.column_config
-    if zones is None:
-        st.info(tr("There are no zones to show. Loosen the limits or the land rules."))
-        return
-    room_mw = np.bincount(land_cells().zone, outcome.survey.capacity_mw)[zones.index]
-    zones = for_reader(zones, outcome.survey.cells).assign(
-        room_mw=room_mw, capacity_mw=zones["capacity_mw"].replace(0, np.nan)
+def _height_px() -> int:
+    return 680 if column_width_px(1) > 1300 else 430
+
+
+def _open(technology_key: str, click: Click) -> None:
+    place = {"lat": click.latitude, "lon": click.longitude, "zone": click.site is not None}
+    change_view(**place, technology=technology_key, tab="overview")
+    st.session_state[OPENS_SITE] = True
+
+
+def show_plan_map(page: Page, outcome: Outcome) -> None:
+    mix = outcome.report and outcome.report.plan.mix
+    drawn = plan_map(outcome.survey, page.view.layer, outcome.zones, mix, outcome.province)
+    show_map(
+        drawn, key="plan.map", height_px=_height_px(), on_click=partial(_open, page.technology.key), opens_site=True
     )
-    has_own_grid = "connection_point" in zones
-    (cost, costs), (goal, values) = (outcome.survey.shown(each, zones[each.column]) for each in (LCOE, objective))
-    zones = zones.assign(**{LCOE.column: costs, objective.column: values})
-
-    def number(title: str, width: int, decimals: int = 0, hint: str | None = None) -> Any:
-        width = max(width, round(_PX_PER_LETTER * len(title)) + 20) if language() == PERSIAN else width
-        return config.NumberColumn(title, width=width, format=f"%,.{decimals}f", help=hint)
-
-    estimate = tr("An estimate from roads and towns, off by {error} km on average.", error=GRID_ERROR_KM)
-    columns = {
-        "zone": config.TextColumn(tr("Zone"), width=96, help=tr("Named after a town. Click a row to open it.")),
-        "zone_fa": config.TextColumn("فارسی", width=85, alignment="right"),
-        "province": config.TextColumn(tr("Province"), width=140),
-        "room_mw": number(tr("Room (MW)"), 80, hint=tr("What the zone's land holds, before any cap.")),
-        "capacity_mw": number(tr("MW"), 48, mw_decimals(zones["capacity_mw"]), hint=tr("What the plan puts here.")),
-        LCOE.column: number(tr(cost.unit), 72, cost.decimals, tr("The cost of energy, with the connection.")),
-        "grid_km": number(tr("Grid km"), 60, hint=None if has_own_grid else estimate),
-        "chosen_pct": config.ProgressColumn(
-            tr("Chosen"), width=80, min_value=0, max_value=100, format="%.0f %%",
-            help=tr(
-                "How often the zone is chosen in {draws} trials with errors of climate and grid distance. "
-                "From {firm:.0f} % it is firm. Below that it is interchangeable with others.",
-                draws=DRAWS, firm=100 * ROBUST,
-            ),
-        ),
-    }  # fmt: skip
-    if objective.key != LCOE.key:
-        title = with_unit(objective.symbol or objective.label, tr(goal.unit))
-        columns[objective.column] = number(title, 95, goal.decimals, objective.explanation)
-    if has_own_grid:
-        columns["connection_point"] = config.TextColumn(tr("Connects to"), width=110)
-    del columns["room_mw" if outcome.province is None else "province"]
-    if language() == PERSIAN:
-        del columns["zone_fa"]
-    _fit(columns, column_width_px(1 - MAP_SHARE))
-
-    def picked() -> None:
-        for row, _ in st.session_state["plan.zones"]["selection"]["cells"]:
-            open_zone(*zones[["latitude", "longitude"]].iloc[row].tolist())
-
-    rows = min(len(zones), (map_height_px() + _LEGEND_PX - _HEADER_PX) // _ROW_PX)
-    st.dataframe(
-        zones[list(columns)], key="plan.zones", alt=tr("The zones, best first"),
-        column_config=columns, hide_index=True, on_select=picked, selection_mode="single-cell", placeholder="",
-        height=_ROW_PX * rows + _HEADER_PX, row_height=_ROW_PX,
+    view_control(
+        st.segmented_control, tr("The map shows"), "layer", page.view.layer, required=True,
+        **options({key: tr(label) for key, label in SHADINGS.items()}), label_visibility="collapsed",
     )  # fmt: skip
 
 
-def _fit(columns: dict[str, Any], room_px: int) -> None:
-    """Drops the least needed columns until the rest fit. The province is first cut short."""
-    for name in ("zone_fa", "grid_km", "room_mw", "province"):
-        excess_px = sum(column["width"] for column in columns.values()) - room_px
-        if excess_px <= 0 or name not in columns:
-            continue
-        if name == "province" and columns[name]["width"] - excess_px >= _NARROWEST_PROVINCE_PX:
-            columns[name]["width"] -= excess_px
-        else:
-            del columns[name]
+def show_zones(outcome: Outcome) -> None:
+    if outcome.zones is None:
+        st.info(tr("There are no zones to show. Loosen the limits or the land rules."))
+    else:
+        _table(outcome, for_reader(outcome.zones, outcome.survey.cells))
+    if report := outcome.report:
+        files = kept(report.plan, "files", partial(own_files_sentence, report.plan, simulated))
+        st.caption(sentences(files and f"**{plain(files)}**", plain(limits_sentence(report.plan))))
+
+
+def _table(outcome: Outcome, zones: pd.DataFrame) -> None:
+    survey, objective, config = outcome.survey, outcome.asked.objective, st.column_config
+    (cost, costs), (goal, values) = (survey.shown(each, zones[each.column]) for each in (LCOE, objective))
+    is_planned, wider = zones["capacity_mw"] > 0, 1.7 if language() == PERSIAN else 1  # Persian spells units out
+    shown = zones.assign(
+        **{LCOE.column: costs, objective.column: values},
+        room_mw=np.bincount(survey.cells.zone, survey.capacity_mw)[zones.index],
+        capacity_mw=zones["capacity_mw"].where(is_planned),
+        sureness=zones["chosen_pct"].map(chance_words).where(is_planned, ""),
+    )
+    sure = tr("A safe choice stays in the plan even if our data on climate and the grid is somewhat off.")
+    columns = {
+        "zone": config.TextColumn(tr("Zone"), width=142, help=tr("Named after a town. Click a row to open it.")),
+        "province": config.TextColumn(tr("Province"), width=92),
+        "room_mw": number_column(
+            tr("Room (MW)"), width=round(75 * wider), help=tr("What the zone's land holds, before any cap.")
+        ),
+        "capacity_mw": number_column(tr("MW"), mw_decimals(zones["capacity_mw"]), width=round(42 * wider)),
+        LCOE.column: number_column(tr(cost.unit), cost.places(costs), width=round(70 * wider), help=cost.label),
+    }
+    if objective.key != LCOE.key:
+        title = with_unit(objective.symbol or objective.label, goal.unit)
+        columns[objective.column] = number_column(title, goal.places(values), width=95, help=objective.explanation)
+    columns["sureness"] = config.TextColumn(tr("How sure"), width=140, help=sure)
+    columns["grid_km"] = number_column(tr("Grid km"), width=round(58 * wider))
+    if "connection_point" in zones:
+        columns["connection_point"] = config.TextColumn(tr("Connects to"), width=110)
+    del columns["room_mw" if outcome.province is None else "province"]
+    for name in ("grid_km", "connection_point", "room_mw", "sureness", "province"):  # the least needed go first
+        if sum(column["width"] for column in columns.values()) > column_width_px(1 - MAP_SHARE):
+            columns.pop(name, None)
+
+    def picked() -> None:
+        for row, _ in st.session_state["plan.zones"]["selection"]["cells"]:
+            zone = zones.iloc[row]
+            _open(survey.technology.key, Click(round(zone["latitude"], 4), round(zone["longitude"], 4), zone["zone"]))
+
+    draw_table(
+        shown, columns, key="plan.zones", alt=tr("The zones, best first"), on_select=picked, placeholder="",
+        selection_mode="single-cell", row_height=_ROW_PX,
+        height=_ROW_PX * min(len(zones), (_height_px() + 15) // _ROW_PX) + _HEADER_PX,
+    )  # fmt: skip

@@ -31,15 +31,20 @@ def show_overview(page: Page, place: Place) -> None:
     with left:
         show_place_map(page, place.site.latitude[0], place.site.longitude[0], place.name, height_px=350)
     with right, st.container(key="site_figures"):
-        _figures(page, place)
-        if page.technology.feeds_grid:
-            _land(page, place)
+        figures, note = _land(page, place) if page.technology.feeds_grid else ([], "")
+        with st.container(key="three_abreast"):
+            show_figures([*_figures(page, place), *figures])
+        st.caption(plain(note))
     with st.container(key="choices", horizontal=True, gap="xsmall", vertical_alignment="center"):
         metric_control(page.technology, page.metric)
         month_control(page.period, page.calendar, disabled=page.metric.yearly_only, label_visibility="collapsed")
-    _standing(page, place)
-    tabs = {
-        tr("Why it differs"): lambda: show_comparison(page, place),
+    tabs = {}
+    if place.zone_note:  # beside other sites, a zone would need a second price
+        page = place.among_the_sites(page)
+    else:
+        _standing(page, place)
+        tabs[tr("Why it differs")] = lambda: show_comparison(page, place)
+    tabs |= {
         tr("Month by month"): lambda: show_months(page, place),
         tr("Where the exergy goes"): lambda: show_ledger(page, place),
         tr("Climate"): lambda: show_climate(place),
@@ -47,7 +52,7 @@ def show_overview(page: Page, place: Place) -> None:
     inner_tabs(tabs, "overview")
 
 
-def _figures(page: Page, place: Place) -> None:
+def _figures(page: Page, place: Place) -> list[tuple[str, str, str]]:
     figures = []
     for metric in (page.technology.metric(each.key) for each in (LCOE, NPV, PSI_EEA, IRRADIANCE)):
         value, shown = place.alone.values(metric, "year").item(), page.currency.metric(metric)
@@ -55,21 +60,20 @@ def _figures(page: Page, place: Place) -> None:
         text = page.currency.amount(value) if is_amount else shown.show(place.alone.values(shown, "year").item())
         title = tr("Extended ψ_EEA") if metric.key == PSI_EEA.key else metric.label
         figures.append((title, text, sentences(metric.explained, tr("Over the year."))))
-    show_figures(figures)
+    return figures
 
 
-def _land(page: Page, place: Place) -> None:
+def _land(page: Page, place: Place) -> tuple[list[tuple[str, str, str]], str]:
+    """Its figures, and a note on them."""
     layers = visitor().layers.under(page.scenario)
     if (land := land_around(place.alone, layers)) is None:
-        return
+        return [], ""
     area_km2 = sum(land.km2.values())
     share = quantity(f"{100 * sum(land.km2[fate] for fate in BUILDABLE) / area_km2:.0f}", "%")
-    show_figures(
-        [
-            (tr("Buildable land around it"), share, tr("By the Plan page's land rules.")),
-            (tr("Room for"), power_text(land.capacity_mw), tr("On the share of that land which a plan may use.")),
-        ]
-    )
+    figures = [
+        (tr("Buildable land around it"), share, tr("By the Plan page's land rules.")),
+        (tr("Room for"), power_text(land.capacity_mw), tr("On the share of that land which a plan may use.")),
+    ]
     notes = [tr("For the cell of {area:.0f} km² around it, in the zone {zone}.", area=area_km2, zone=land.zone)]
     notes += [
         tr("{reason}: {share:.0f} %.", reason=tr(FATES[reason]), share=100 * land.km2[reason] / area_km2)
@@ -77,9 +81,9 @@ def _land(page: Page, place: Place) -> None:
         if land.km2[reason] >= area_km2 / 200
     ]
     if place.alone.locality.access.is_own.all() and (layers.grid or place.alone.locality.access.is_estimate.all()):
-        notes.append(grid_note(layers.grid.file_name if layers.grid else None))
+        notes.append(grid_note(layers.grid.file_name if layers.grid else None, page.country))
         notes += [tr("It connects to {point}.", point=land.connection_point)] if land.connection_point else []
-    st.caption(plain(sentences(*notes, exclusion_note(bool(layers.exclude)))))
+    return figures, sentences(*notes, exclusion_note(bool(layers.exclude)))
 
 
 def _standing(page: Page, place: Place) -> None:

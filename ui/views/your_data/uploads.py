@@ -18,6 +18,7 @@ from engine.studies.pv.published import PUBLISHED_YIELDS
 from ...cache import progress_bar
 from ...charts import download_csv
 from ...frame import Page
+from ...panels.own_layers import show_plan_files
 from ...state import visitor
 from ...text import plain
 from .column_editor import column_choices
@@ -64,6 +65,7 @@ def show_files(page: Page) -> None:
     _file_slots()
     preview(page)
     column_choices()
+    show_plan_files()
 
 
 def _file_slots() -> None:
