@@ -16,7 +16,7 @@ from ..core.errors import InputError, argument
 from ..core.language import tr
 from ..core.periods import Period, parse_period, period_label
 from ..core.words import first_few
-from ..country import country_named, country_of
+from ..country import IRAN, country_named, country_of
 from ..dataset import Dataset
 from ..decision.uncertainty import certainty
 from ..decision.verdict import leader_sentence
@@ -218,7 +218,7 @@ def _abroad_notes(loaded: Loaded) -> list[str]:
 
 
 def _order_notes(assessment: Assessment, metric: Metric, period: Period) -> list[str]:
-    """A table in which every site is first looks like a ranking, and is none."""
+    """Where the order would mislead: a table in which every site is first looks like a ranking, and is none."""
     values = assessment.values(metric, period)
     if np.isnan(values).all():
         raise InputError(
@@ -226,4 +226,12 @@ def _order_notes(assessment: Assessment, metric: Metric, period: Period) -> list
         )
     if len(values) > 1 and (values == values[0]).all():
         return [f"{leader_sentence(assessment, metric, period)} {metric.explanation}"]
+    if metric.key == "psi_eea" and country_of(assessment.scenario) != IRAN and assessment.scenario.preset == "today":
+        return [
+            tr(
+                "Outside Iran, ψ_EEA rests on estimated equivalents, and can put the cloudiest site first. To rank by "
+                "cost, give {argument}.",
+                argument=argument("metric", "lcoe"),
+            )
+        ]
     return []

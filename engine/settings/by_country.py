@@ -18,7 +18,7 @@ _HOURS_A_WORKER = 2000
 _LABOR_SHARE = 0.5
 _MOST_WORKERS = 2
 _MOST_WAGES_USD = 60_000  # a year, at the preset's plant of 10 MW
-_HOT_MONTH_C = 23
+_HOT_MONTH_C = 22  # Köppen's limit of a hot summer
 _SEASONLESS_RANGE_K = 4
 _LONG_COUNTRY_DEG = 15
 
