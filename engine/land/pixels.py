@@ -1,7 +1,5 @@
 """The slope and the cover of each pixel of a country's cells, and the pixels around its towns."""
 
-from dataclasses import dataclass
-
 import numpy as np
 from scipy import ndimage
 from scipy.interpolate import make_interp_spline
@@ -35,18 +33,13 @@ _FLAT_SHARE = {
 _TOWN_PEOPLE = 10_000  # the size of town that `land.town_radius_km` is stated for
 
 
-@dataclass(frozen=True, eq=False)
-class Pixels:
-    slope: Array  # (cells, pixels): the index of the least of SLOPE_STEPS_PCT that it does not pass
-    cover: Array  # (cells, pixels): an index into COVERS
-
-
 @bounded_cache(16)
-def pixels_of(cells: Cells) -> Pixels:
+def slope_and_cover(cells: Cells) -> tuple[Array, Array]:
+    """(cells, pixels): the index of the least of SLOPE_STEPS_PCT that it does not pass, and an index into COVERS."""
     if cells.country == IRAN:
         with np.load(LAND_DIR / "ground.npz") as stored:
-            return Pixels(*(read_only(cells.pixels_of(stored[name])) for name in ("slope", "cover")))
-    return Pixels(read_only(world_slope(cells)), read_only(_world_cover(cells)))
+            return read_only(cells.pixels_of(stored["slope"])), read_only(cells.pixels_of(stored["cover"]))
+    return read_only(world_slope(cells)), read_only(_world_cover(cells))
 
 
 def has_true_slope(cells: Cells) -> Array:

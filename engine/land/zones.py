@@ -74,18 +74,21 @@ def zone_table(zone: Array, latitude: Array, longitude: Array, province: Array, 
     labels = list(zip(chosen["name"], chosen["name_fa"].where(chosen["name_fa"] != "", chosen["name"]), strict=True))
     names, taken = {}, set[str]()
     for each in np.lexsort((np.where(holds, -people[town], km), ~holds)):
-        names[each] = _free_names(*labels[each], _DIRECTIONS[direction[each]], km[each], taken, holds=holds[each])
+        names[each] = _free_names(labels[each], _DIRECTIONS[direction[each]], km[each], taken, holds=holds[each])
         taken.update(names[each])
     table = pd.DataFrame([names[each] for each in range(len(zones))], columns=["zone", "zone_fa"])
     return table.assign(province=zones["province"].to_numpy())
 
 
 def _free_names(
-    town: str, town_fa: str, direction: tuple[str, str], km: float, taken: set[str], *, holds: bool
+    town: tuple[str, str], direction: tuple[str, str], km: float, taken: set[str], *, holds: bool
 ) -> tuple[str, str]:
-    """The shortest that no other zone has: 'Zarand', 'North of Zarand' or '90 km north of Zarand'."""
-    way, way_fa = f"{direction[0]} of {town}", f"{direction[1]} {town_fa}"
-    names = (town, town_fa) if holds else (way[0].upper() + way[1:], way_fa)
+    """The shortest that no other zone has: 'Zarand', 'North of Zarand' or '90 km north of Zarand'.
+
+    Each pair is English and Persian.
+    """
+    way, way_fa = f"{direction[0]} of {town[0]}", f"{direction[1]} {town[1]}"
+    names = town if holds else (way[0].upper() + way[1:], way_fa)
     told_km = round(km) if km < 20 else 10 * round(km / 10)
     while not taken.isdisjoint(names):
         names = f"{told_km} km {way}", f"{told_km} کیلومتری {way_fa}"

@@ -8,7 +8,7 @@ from ..core.arrays import Array, read_only
 from ..core.caching import bounded_cache
 from ..core.language import N_
 from ..land import Cells
-from ..land.pixels import COVERS, around_towns, pixels_of
+from ..land.pixels import COVERS, around_towns, slope_and_cover
 from ..settings.land import SLOPE_STEPS_PCT, Land
 from .own_layers import OwnLayers
 
@@ -73,12 +73,12 @@ def ground_of(cells: Cells, rules: Land, layers: OwnLayers) -> Ground:
 
 
 def _by_rules(cells: Cells, rules: Land) -> Array:
-    pixels = pixels_of(cells)
-    fate = (pixels.slope > SLOPE_STEPS_PCT.index(slope_limit_pct(rules))) * np.uint8(CODE["steep"])
+    slope, cover = slope_and_cover(cells)
+    fate = (slope > SLOPE_STEPS_PCT.index(slope_limit_pct(rules))) * np.uint8(CODE["steep"])
     if rules.exclude_towns and rules.town_radius_km:
         fate[around_towns(cells, rules.town_radius_km)] = CODE["towns"]
-    for cover, name in enumerate(COVERS):
+    for code, name in enumerate(COVERS):
         reason = ("forest" if rules.woodland_is_forest else "open") if name == "woodland" else name
         if reason != "open" and getattr(rules, f"exclude_{reason}"):
-            fate[pixels.cover == cover] = CODE[reason]
+            fate[cover == code] = CODE[reason]
     return fate

@@ -17,7 +17,7 @@ from engine.geo.kriging import unit_vectors
 from engine.land import access_km, cell_sites, cells_of, roads_of
 from engine.land.lattice import Lattice
 from engine.land.network import spanning_tree
-from engine.land.pixels import pixels_of, world_slope
+from engine.land.pixels import slope_and_cover, world_slope
 from engine.settings.land import SLOPE_STEPS_PCT
 from engine.siting.ground import ground_of
 from engine.siting.own_layers import NO_LAYERS
@@ -104,7 +104,7 @@ def test_woodland_is_forest_only_on_request():
 def test_the_worlds_slopes_follow_irans_own(with_measured, error):
     """Tenths of a cell are off by 0.03. A constant share would be off by 0.38."""
     cells, step = cells_of(IRAN), SLOPE_STEPS_PCT.index(5)
-    slopes = world_slope(cells, with_measured=with_measured), pixels_of(cells).slope
+    slopes = world_slope(cells, with_measured=with_measured), slope_and_cover(cells)[0]
     world, own = ((each <= step).mean(axis=1) for each in slopes)
     assert np.sqrt(np.mean((world - own) ** 2)) < error < own.std()
 
