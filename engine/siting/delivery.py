@@ -20,6 +20,7 @@ from .survey import Survey
 
 # A region's curtailment is worked out at these amounts of solar, as shares of its room over the year.
 _STEP_ENDS = np.geomspace(0.1, 4, 15)
+_MOST_UNUSED = 0.999  # the programme divides by what is used
 _SLACK = 1e-9  # the regions together must take a little more than the target, for rounding's sake
 
 Battery = tuple[float, float, float]  # for each MW of plant its MW and usable MWh, and its round trip
@@ -141,7 +142,7 @@ def _outlets(
         dispatch = Dispatch.of(end * solar_mw, room_mw, end * plants * plant_mw, battery)
         unused_mwh[:, :, step] = dispatch.unused_mwh(), dispatch.unused_mwh(demand.in_peak)
     step_mwh = room_mwh[:, None] * np.diff(_STEP_ENDS, prepend=0)
-    shares = np.maximum.accumulate(ratio(np.diff(unused_mwh), step_mwh).clip(0, 1), axis=-1)
+    shares = np.maximum.accumulate(ratio(np.diff(unused_mwh), step_mwh, if_zero=1).clip(0, _MOST_UNUSED), axis=-1)
     steps = (
         np.pad(step_mwh, ((0, 0), (0, 1)), constant_values=np.inf),
         *np.pad(shares, ((0, 0), (0, 0), (0, 1)), "edge"),
