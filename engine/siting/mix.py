@@ -162,11 +162,7 @@ class Mix:
     @lazy
     def months(self) -> Ledger:
         """Of one plant in each cell, as a part of this mix."""
-        survey, (locality, curtailed) = self.survey, self._locality_and_curtailed
-        ledger = ledger_of(self._yields, survey.technology, survey.scenario, locality)
-        flows = {"sent_mwh": self._monthly_mwh, "curtailed_mwh": self._monthly_mwh * curtailed}
-        facts = {"haul_km": self._mean(self.ways[0])}
-        return replace(ledger, flows={**ledger.flows, **flows}, facts={**ledger.facts, **facts})
+        return ledger_of(self._yields, self.survey.technology, self.survey.scenario, self._locality_and_curtailed[0])
 
     def zone_site(self, zone: int) -> Assessment:
         """The mean plant of a zone, at its pin, with its part in the zone's line, transport and curtailment.
@@ -262,7 +258,10 @@ class Mix:
 
     @lazy
     def _year(self) -> Ledger:
-        return year_of(self.months)
+        """With what the metrics of delivery read."""
+        months, curtailed = self.months, self._locality_and_curtailed[1]
+        flows = {**months.flows, "sent_mwh": self._monthly_mwh, "curtailed_mwh": self._monthly_mwh * curtailed}
+        return year_of(replace(months, flows=flows, facts={**months.facts, "haul_km": self._mean(self.ways[0])}))
 
     def _grouped(self, key_of_cell: Array) -> Groups:
         keys, group = np.unique(key_of_cell, return_inverse=True)
