@@ -14,7 +14,6 @@ from ..core.arrays import Array, read_only
 from ..core.caching import bounded_cache
 from ..core.language import PERSIAN, language, local_digits
 from ..core.paths import DATA_DIR
-from ..core.provinces import known_province
 from ..core.sites import Sites
 from ..country import IRAN, Country
 from .lattice import Lattice, lattice_over, wrapped
@@ -58,10 +57,6 @@ class Cells:
         """Of the part that is the country's."""
         return self.inside.sum(axis=1) * self.pixel_km2
 
-    @property
-    def in_iran(self) -> Array:
-        return self.inside
-
     def holding(self, latitude: ArrayLike, longitude: ArrayLike) -> Array:
         """The cell of each position, or -1."""
         return self.lattice.look_up(self.index, latitude, longitude)
@@ -69,10 +64,6 @@ class Cells:
     def at(self, latitude: float, longitude: float) -> int | None:
         cell = int(self.holding(latitude, longitude)[0])
         return cell if cell >= 0 else None
-
-    def province_named(self, name: str) -> int:
-        """In English or Persian."""
-        return self.provinces.index(known_province(name, self.country.code))
 
     def zone_names(self, zones: ArrayLike) -> list[str]:
         """In the reader's language."""
@@ -180,10 +171,6 @@ def _assembled(
     return Cells(country, lattice, zones=zones, provinces=provinces, roadless_share=distances.roadless_share, **shared)
 
 
-def land_cells() -> Cells:
-    return cells_of(IRAN)
-
-
 def access_km(country: Country, latitude: ArrayLike, longitude: ArrayLike) -> tuple[Array, Array]:
     """To the grid and to a main road, from the cell that holds each position. NaN off the country's land."""
     cells = cells_of(country)
@@ -192,7 +179,7 @@ def access_km(country: Country, latitude: ArrayLike, longitude: ArrayLike) -> tu
 
 
 @bounded_cache(48)
-def cell_sites(country: Country = IRAN) -> Sites:
+def cell_sites(country: Country) -> Sites:
     """One site for each cell, in its zone's province."""
     cells = cells_of(country)
     sites = country.sites_near(cells.latitude, cells.longitude, names=[""] * len(cells))

@@ -147,11 +147,3 @@ def runs(starts: Array, lengths: Array) -> tuple[Array, Array]:
 def wrapped(longitude: Array) -> Array:
     """Within ±180."""
     return longitude - 360 * np.round(longitude / 360)
-
-
-IRAN = Lattice(west=44.0, north=40.0, pixels_per_deg=120, cells=(180, 234))
-
-# Until their callers use `Cells.lattice`.
-PIXELS, CELLS, PIXEL_KM, PIXELS_PER_DEG = IRAN.pixels, IRAN.cells, IRAN.pixel_km, IRAN.pixels_per_deg
-latitude_of, longitude_of, row_of, column_of = IRAN.latitude_of, IRAN.longitude_of, IRAN.row_of, IRAN.column_of
-on_grid, middle_of = IRAN.on_grid, IRAN.middle_of

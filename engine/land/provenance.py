@@ -21,17 +21,17 @@ def land_cautions(cells: Cells, water_km2: float) -> list[str]:
     if estimated > 0.005:
         notes.append(
             tr(
-                "On {share:.0%} of the land, slope is estimated from heights 9 km apart. That blurs plains beside "
+                "On {share:.0f} % of the land, slope is estimated from heights 9 km apart. That blurs plains beside "
                 "mountains, and gives only each cell's share of steep land, not its place.",
-                share=estimated,
+                share=100 * estimated,
             )
         )
     if cells.roadless_share >= _FEW_ROADS:
         notes.append(
             tr(
-                "Roads are missing from our map: {share:.0%} of the towns lie over {km} km from any. Distances to "
+                "Roads are missing from our map: {share:.0f} % of the towns lie over {km} km from any. Distances to "
                 "roads and to the grid are rough here, and often too long.",
-                share=cells.roadless_share,
+                share=100 * cells.roadless_share,
                 km=ROADLESS_KM,
             )
         )

@@ -16,7 +16,7 @@ from ..core.calendars import GREGORIAN, Calendar
 from ..core.sites import Sites
 from ..core.timeline import FULL_YEAR
 from ..core.yields import MonthlyYield
-from ..country import IRAN, Country, country_of
+from ..country import Country, country_of
 from ..land import cell_sites
 from ..land.lattice import wrapped
 from ..settings.scenario import Scenario
@@ -33,7 +33,7 @@ def cell_yields(technology: Technology, scenario: Scenario, simulate: Simulate) 
     return _cell_yields(country_of(scenario), technology, technology.physics_of(scenario), simulate)
 
 
-def simulated_cells(country: Country = IRAN) -> Array:
+def simulated_cells(country: Country) -> Array:
     """The first is the most ordinary cell of the hemisphere that holds most of the country."""
     hemispheres = sorted(_hemispheres(country), key=lambda each: -len(each[0]))
     return np.concatenate([cells[rows] for cells, rows in hemispheres])
