@@ -12,7 +12,6 @@ from babel.messages.pofile import read_po, write_po
 from engine.accounting.metrics import Metric
 from engine.core.language import LOCALE_DIR, PERSIAN, declared_texts
 from engine.core.paths import ROOT_DIR
-from engine.geo.regions import surroundings
 from engine.settings.catalog import Setting
 from engine.settings.declare import FRACTION
 from engine.technologies.interface import Technology
@@ -37,7 +36,7 @@ def messages() -> dict[MessageId, str]:
     """Every text that a reader may see, and the first file that holds it."""
     sources = {path: path.read_text(encoding="utf-8") for path in source_files("engine", "ui", "pages")}
     found: dict[MessageId, Path] = {}
-    declared = {place.name for place in surroundings()}
+    declared: set[str] = set()
     for path, source in sources.items():
         found |= {text: path for text in _marked(source) if text not in found}
         if not path.is_relative_to(ROOT_DIR / "pages"):  # importing a page would run it

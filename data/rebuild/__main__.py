@@ -20,7 +20,6 @@ from .land.writing import write_land
 from .sites import build_sites
 from .terrain import globe_terrain, within
 from .towns import build_towns
-from .world import write_world
 from .world_climate import write_world_climate
 
 
@@ -28,10 +27,9 @@ def write_places() -> None:
     districts = read_districts()
     towns = build_towns(districts)
     towns.to_csv(DATA_DIR / "towns.csv", index=False, lineterminator="\n")
-    write_districts(DATA_DIR / "districts.geojson", districts, towns)
+    write_districts(DATA_DIR / "districts.geojson", districts)
     with TemporaryDirectory() as downloads:
         write_borders(DATA_DIR, districts, Path(downloads))
-        write_world(DATA_DIR / "world.npz", Path(downloads))
 
 
 def write_climate() -> None:

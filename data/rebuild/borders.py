@@ -1,4 +1,4 @@
-"""Provinces from the districts, with Natural Earth's neighbours and seas, as one mosaic without gaps or overlaps."""
+"""Iran's provinces from its districts, fitted to Natural Earth's neighbours and seas without gaps or overlaps."""
 
 from pathlib import Path
 
@@ -6,7 +6,6 @@ import geopandas as gpd
 import numpy as np
 import pandas as pd
 import shapely
-from shapely.ops import polylabel
 
 from .geojson import write_features
 from .sources import npm_package_file
@@ -14,14 +13,12 @@ from .sources import npm_package_file
 Shapes = dict[str, shapely.Geometry]
 
 FRAME = shapely.box(36, 18, 72, 46)
-LABEL_VIEW = shapely.box(42, 22.8, 65.5, 41.3)
 DECIMALS = 2  # about 1 km, a third of a pixel on a 700 px map of Iran
 PROVINCE_TOLERANCE_DEG = 0.06
 SLIVER_DEG = 0.01  # half the width of the gaps between districts, which were simplified one by one
 SMALLEST_ISLAND_DEG2 = 0.001
 LAKE_URMIA = shapely.Point(45.5, 37.7)
 NOTICE = "geoBoundaries, from OpenStreetMap contributors: Open Database License 1.0."
-SURROUNDINGS_TOLERANCE_DEG = 0.28
 SMALLEST_FOREIGN_AREA_DEG2 = 0.04
 # Natural Earth's countries leave the water unnamed. Each sea is the water inside its rough ring, in this order.
 SEAS = {
@@ -39,12 +36,8 @@ def write_borders(folder: Path, districts: pd.DataFrame, downloads: Path) -> Non
     provinces = _provinces(districts)
     world = _world(npm_package_file("world-atlas@2.0.2", "countries-10m.json", downloads))
     mosaic = _simplify(_mosaic(provinces | world), PROVINCE_TOLERANCE_DEG)
-    # The surroundings' outer boundary is Iran's outline and the frame, so both stay as they are.
-    outside = _simplify({name: mosaic[name] for name in world if name in mosaic}, SURROUNDINGS_TOLERANCE_DEG)
     inside = [({"province": name}, mosaic[name]) for name in provinces]
     write_features(folder / "provinces.geojson", inside, DECIMALS, NOTICE)
-    around = [(_describe(name, shape), shape) for name, shape in outside.items()]
-    write_features(folder / "surroundings.geojson", around, DECIMALS, f"Natural Earth. Iran's outline: {NOTICE}")
 
 
 def _provinces(districts: pd.DataFrame) -> Shapes:
@@ -76,7 +69,6 @@ def _world(path: Path) -> Shapes:
     countries = dict(zip(source["name"], shapely.intersection(source.make_valid().array, FRAME), strict=True))
     water = FRAME.difference(shapely.union_all(list(countries.values())))
     del countries["Iran"], countries["Baikonur"]  # the cosmodrome then joins Kazakhstan, which surrounds it
-    countries["UAE"] = countries.pop("United Arab Emirates")  # the full name would cover two seas
     for name, ring in SEAS.items():
         countries[name], water = water.intersection(ring), water.difference(ring)
     large = {
@@ -110,16 +102,3 @@ def _mosaic(shapes: Shapes) -> Shapes:
 def _simplify(shapes: Shapes, tolerance_deg: float) -> Shapes:
     simplified = shapely.coverage_simplify(list(shapes.values()), tolerance_deg, simplify_boundary=False)
     return dict(zip(shapes, simplified, strict=True))
-
-
-def _describe(name: str, shape: shapely.Geometry) -> dict[str, str | float]:
-    """The label sits deepest inside the part seen around Iran, or inside the whole shape if little of it is seen."""
-    seen = shape.intersection(LABEL_VIEW)
-    parts = shapely.get_parts(seen if seen.area > min(1.0, shape.area / 2) else shape)
-    label = polylabel(max(parts, key=lambda part: part.area), tolerance=0.01)
-    return {
-        "name": name,
-        "kind": "sea" if name in SEAS else "land",
-        "label_longitude": round(label.x, DECIMALS),
-        "label_latitude": round(label.y, DECIMALS),
-    }

@@ -63,7 +63,11 @@ country_option = click.option("--country", metavar="CODE-OR-NAME", help="Such as
 
 
 scenario_options = options_together(
-    click.option("--preset", metavar="|".join(PRESETS), help="Default: designed, or the scenario file's."),
+    click.option(
+        "--preset",
+        metavar="|".join(PRESETS),
+        help="Default: the scenario file's, or else designed for rank and account, and today for the rest.",
+    ),
     click.option("--scenario", type=Path, metavar="FILE.toml", help="A saved scenario."),
     click.option(
         "--set",

@@ -37,10 +37,6 @@ def province_names(country: str) -> dict[str, str]:
     return {row["name"]: row["name_fa"] for row in _provinces(country)}
 
 
-def persian_province_names() -> dict[str, str]:
-    return province_names(HOME)
-
-
 @bounded_cache(megabytes=8)
 def _provinces(country: str) -> list[dict[str, str]]:
     if country != HOME:

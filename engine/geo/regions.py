@@ -1,4 +1,4 @@
-"""Named regions in longitude and latitude: Iran's provinces, the land and seas around them, or a user's own."""
+"""Named regions in longitude and latitude: a country's provinces, or a user's own."""
 
 import json
 from dataclasses import dataclass
@@ -84,17 +84,6 @@ class Regions:
         return isinstance(other, Regions) and self.fingerprint == other.fingerprint
 
 
-@dataclass(frozen=True)
-class Neighbour:
-    """A country (`kind` "land") or a sea ("sea") near Iran, with the place for its name on a map."""
-
-    name: str
-    kind: str
-    label_longitude: float
-    label_latitude: float
-    shape: shapely.Geometry
-
-
 class _Provinces(Regions):
     """The shapes are simplified for drawing, so the districts, which are not, say where a position lies."""
 
@@ -109,32 +98,17 @@ class _Provinces(Regions):
 @cache
 def iran_provinces() -> Regions:
     """Iran's 31 provinces, named as in data/sites.csv."""
-    features = _read_features("provinces.geojson")
-    return _Provinces(
-        tuple(feature["properties"]["province"] for feature in features),
-        tuple(shape(feature["geometry"]) for feature in features),
-    )
-
-
-@cache
-def district_features() -> tuple[tuple[dict, ...], tuple[shapely.Geometry, ...]]:
-    """The properties and the shape of each of Iran's districts."""
-    features = _read_features("districts.geojson")
-    return tuple(each["properties"] for each in features), tuple(shape(each["geometry"]) for each in features)
+    return _Provinces(*_read_provinces("provinces.geojson"))
 
 
 @cache
 def iran_districts_by_province() -> Regions:
-    properties, shapes = district_features()
-    return Regions(tuple(each["province"] for each in properties), shapes)
+    return Regions(*_read_provinces("districts.geojson"))
 
 
-@cache
-def surroundings() -> tuple[Neighbour, ...]:
-    """The countries and seas that fill the map around Iran."""
-    features = _read_features("surroundings.geojson")
-    return tuple(Neighbour(**feature["properties"], shape=shape(feature["geometry"])) for feature in features)
-
-
-def _read_features(file_name: str) -> list[dict]:
-    return json.loads((DATA_DIR / file_name).read_text(encoding="utf-8"))["features"]
+def _read_provinces(file_name: str) -> tuple[tuple[str, ...], tuple[shapely.Geometry, ...]]:
+    """The province of each feature, and its shape."""
+    features = json.loads((DATA_DIR / file_name).read_text(encoding="utf-8"))["features"]
+    return tuple(each["properties"]["province"] for each in features), tuple(
+        shape(each["geometry"]) for each in features
+    )

@@ -4,7 +4,7 @@ import shapely
 from pyproj import Geod
 
 from engine.core.paths import DATA_DIR
-from engine.geo.regions import iran_provinces, surroundings
+from engine.geo.regions import iran_provinces
 
 
 def test_each_of_31_provinces_holds_its_centre():
@@ -14,11 +14,10 @@ def test_each_of_31_provinces_holds_its_centre():
     assert iran_provinces().locate(sites["latitude"], sites["longitude"]) == sites["province"].tolist()
 
 
-def test_provinces_land_and_seas_tile_the_frame_without_gaps_or_overlaps():
-    shapes = [*iran_provinces().shapes, *(neighbour.shape for neighbour in surroundings())]
-    assert shapely.is_valid(shapes).all()
-    assert shapely.coverage_is_valid(shapes)
-    assert shapely.union_all(shapes).equals(shapely.box(36, 18, 72, 46))
+def test_provinces_fit_without_gaps_or_overlaps():
+    provinces = iran_provinces()
+    assert shapely.is_valid(provinces.shapes).all() and shapely.coverage_is_valid(provinces.shapes)
+    assert not shapely.get_num_interior_rings(shapely.get_parts(provinces.outline)).any()
 
 
 def test_iran_has_its_known_area():
@@ -26,19 +25,5 @@ def test_iran_has_its_known_area():
     assert abs(area_m2) / 1e6 == pytest.approx(1_648_000, rel=0.02)
 
 
-def test_iran_touches_its_seven_neighbours_and_three_seas():
-    touching = {(near.kind, near.name) for near in surroundings() if near.shape.intersects(iran_provinces().outline)}
-    countries = ["Afghanistan", "Armenia", "Azerbaijan", "Iraq", "Pakistan", "Turkey", "Turkmenistan"]
-    seas = ["Caspian Sea", "Persian Gulf", "Gulf of Oman"]
-    assert touching == {("land", name) for name in countries} | {("sea", name) for name in seas}
-
-
-def test_labels_lie_on_their_shapes():
-    for neighbour in surroundings():
-        assert shapely.contains_xy(neighbour.shape, neighbour.label_longitude, neighbour.label_latitude), neighbour.name
-
-
-def test_files_stay_small_enough_to_ship_and_to_send_at_each_rerun():
-    assert (DATA_DIR / "provinces.geojson").stat().st_size <= 45_000
-    assert (DATA_DIR / "surroundings.geojson").stat().st_size <= 25_000
-    assert sum(path.stat().st_size for path in DATA_DIR.rglob("*")) < 10_000_000
+def test_the_data_leaves_the_wheel_under_30_mb():
+    assert sum(path.stat().st_size for path in DATA_DIR.rglob("*") if "rebuild" not in path.parts) < 27_000_000

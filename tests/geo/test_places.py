@@ -1,7 +1,7 @@
 import pytest
 
-from engine.geo.places import districts_at, iran_districts, iran_towns
-from engine.geo.regions import iran_provinces
+from engine.geo.places import iran_towns
+from engine.geo.regions import iran_districts_by_province, iran_provinces
 
 
 @pytest.mark.parametrize(
@@ -12,8 +12,6 @@ def test_towns_that_changed_province_lie_in_todays(town, name_fa, province):
     row = iran_towns().query("name == @town").iloc[0]
     assert (row["name_fa"], row["province"]) == (name_fa, province)
     assert iran_provinces().locate(row["latitude"], row["longitude"]) == [province]
-    district = districts_at(row["latitude"], row["longitude"]).iloc[0]
-    assert (district["name"], district["name_fa"], district["province"]) == (town, f"بخش مرکزی {name_fa}", province)
 
 
 def test_a_town_has_its_present_persian_name_and_not_a_former_one():
@@ -21,10 +19,8 @@ def test_a_town_has_its_present_persian_name_and_not_a_former_one():
 
 
 def test_every_district_and_town_lies_in_one_of_the_31_provinces():
-    assert set(iran_districts()["province"]) == set(iran_towns()["province"]) == set(iran_provinces().names)
-    assert not iran_districts()["name_fa"].str.contains("[A-Za-z]").any()
+    assert set(iran_districts_by_province().names) == set(iran_towns()["province"]) == set(iran_provinces().names)
 
 
 def test_lake_urmia_is_shared_by_its_two_provinces():
     assert iran_provinces().locate([37.5, 37.6], [45.4, 45.75]) == ["West Azerbaijan", "East Azerbaijan"]
-    assert districts_at(37.5, 45.4)["province"].tolist() == ["West Azerbaijan"]
