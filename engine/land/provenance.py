@@ -18,6 +18,13 @@ def land_cautions(cells: Cells, water_km2: float) -> list[str]:
     """`water_km2` is what the rules exclude as water."""
     notes, area_km2 = [], cells.area_km2
     estimated = np.average(~has_true_slope(cells), weights=area_km2)
+    if water_km2 > area_km2.sum() / 2:
+        notes.append(
+            tr(
+                "Most of the land counts as water, which is how our map of land cover sees ice and narrow islands. "
+                "On islands, switch land.exclude_water off, or load areas to allow."
+            )
+        )
     if estimated > 0.005:
         notes.append(
             tr(
@@ -33,13 +40,6 @@ def land_cautions(cells: Cells, water_km2: float) -> list[str]:
                 "roads and to the grid are rough here, and often too long.",
                 share=100 * cells.roadless_share,
                 km=ROADLESS_KM,
-            )
-        )
-    if water_km2 > area_km2.sum() / 2:
-        notes.append(
-            tr(
-                "Most of the land counts as water, which is how our map of land cover sees ice and narrow islands. "
-                "On islands, switch land.exclude_water off, or load areas to allow."
             )
         )
     return notes

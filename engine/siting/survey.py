@@ -91,8 +91,9 @@ class Survey:
         return self.cells.lattice.middle_of(self.cells.row[cells], self.cells.column[cells], clearest)
 
     def cautions(self, cells: Array | None = None) -> list[str]:
-        """Those of the climate concern only these cells, if any are given."""
-        sites = cell_sites(self.country) if cells is None else cell_sites(self.country).select(cells.tolist())
+        """Those of the climate concern only these cells, or else all that have buildable land."""
+        cells = np.flatnonzero(self.ground.buildable_km2) if cells is None else cells
+        sites = cell_sites(self.country).select(cells.tolist())
         lacks_areas = self.scenario.land.only_allowed and not self.layers.allow
         note = tr("Only your allowed areas may be built on (land.only_allowed), and none are loaded.")
         return [
