@@ -46,7 +46,7 @@ def brief(report: Report) -> bytes:
         report.dataset.country,
         headline=report.headline,
         caveats=report.caveats(),
-        assumptions=key_assumptions(assessment.ledger, technology.uses),
+        assumptions=key_assumptions(assessment.scenario, assessment.ledger, technology.uses),
         credits=report.credits(),
         context=report.context,
         metric=metric,
@@ -91,13 +91,12 @@ def _table_notes(report: Report) -> list[str]:
 
 
 def key_assumptions(
-    ledger: Ledger, matters: Callable[[Scenario, str], bool], more: Collection[str] = ()
+    scenario: Scenario, ledger: Ledger, matters: Callable[[Scenario, str], bool], more: Collection[str] = ()
 ) -> list[Assumption]:
     """The preset, the plant's price, the terms of money, the settings in `more`, and every one that was changed.
 
     Only those count that `matters` says can affect the result.
     """
-    scenario = ledger.scenario
     table = assumptions_table(scenario, matters)
     wanted = {"preset", *_MONEY_KEYS, rate_key(scenario), *more, *(key for key in SETTINGS if SETTINGS[key].primary)}
     rows = table[table["changed"] | table["key"].isin(wanted)]

@@ -4,11 +4,16 @@ import numpy as np
 import pytest
 import shapely
 
-from engine import plan
+from engine import Scenario, plan
 from engine.accounting.metrics import LCOE
+from engine.outputs.plan.brief import plan_brief
+from engine.outputs.plan.report import PlanReport
 from engine.outputs.plan.shading import SHADINGS
 from engine.siting.own_layers import OwnAreas, OwnLayers
-from engine.siting.survey import plannable_technologies
+from engine.siting.plan import problem_of
+from engine.siting.robustness import robustness
+from engine.siting.survey import plannable_technologies, survey
+from engine.technologies.interface import technology_named
 
 pytestmark = pytest.mark.filterwarnings("ignore::engine.InputWarning")
 TODAY = {"preset": "today"}
@@ -115,6 +120,15 @@ def test_a_zone_opens_on_site_with_the_plans_own_figures(open_page):
     returns = {each.label: each.value for each in open_page("site", link | {"zone": "true", "tab": "money"}).metric}
     assert returns["Project's return"] == f"{zone['irr_pct']:.1f} %"
     assert cost not in headline(open_page("site", link))  # a lone plant there pays for no transport
+
+
+def test_the_brief_lists_the_plans_own_settings_and_marks_only_the_changed():
+    scenario = Scenario("today").with_settings({"plan.max_zone_mw": 200, "land.max_slope": 0.03})
+    best = problem_of(survey(technology_named("pv"), scenario)).solve()
+    brief = plan_brief(PlanReport(best, robustness(best))).decode()
+    changed = dict(re.findall('class="changed"><dt>(.*?)</dt><dd><bdi>(.*?)<', brief))
+    assert changed == {"Steepest slope": "3 %", "Most in one zone": "200 MW"}
+    assert all(words in brief for words in ("no power-flow study", "at the cap of 200 MW", "ODbL"))
 
 
 def test_money_follows_the_visitors_currency(open_page):

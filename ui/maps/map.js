@@ -5,6 +5,7 @@ import { contextOf, curveOf, paint, sample, sheetsOf } from "./paint.js";
 
 const MOST_FILES_KEPT = 40;
 const DRAG_PX = 5;
+const LONGEST_BAR_PX = 125;
 const PAN_KEYS = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 const ZOOM_KEYS = { "+": 2, "=": 2, "-": 0.5 };
 
@@ -94,8 +95,8 @@ class LiveMap {
     this.font = this.fontState();
 
     const pxPerKm = camera.pxPerDeg / KM_PER_DEG;
-    const power = 10 ** Math.floor(Math.log10(90 / pxPerKm));
-    const km = power * [5, 2, 1].find((size) => size * power * pxPerKm <= 90);
+    const power = 10 ** Math.floor(Math.log10(LONGEST_BAR_PX / pxPerKm));
+    const km = power * [5, 2, 1].find((size) => size * power * pxPerKm <= LONGEST_BAR_PX);
     this.bar.style.width = `${km * pxPerKm}px`;
     this.bar.textContent = scene.words.km.replace("#", this.number(km, 0));
     this.root.classList.toggle("moved", cameras.has(scene.view));

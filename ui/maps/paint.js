@@ -170,7 +170,7 @@ function pins(context, layer, camera) {
 // Pins' labels choose their places first, then the neighbours and seas, and then the towns, largest first.
 function names(context, { base, layers }, camera, theme, font) {
   const { width, height } = camera;
-  const taken = [[width - 20, 45, 44, 94], [width / 2, height - 6, width, 14], [50, height - 24, 100, 22]];
+  const taken = [[width - 20, 45, 44, 94], [width / 2, height - 6, width, 14], [60, height - 24, 120, 22]];
   const [labels, pinned] = [[], []];
   const isFree = ([x, y, across, down], boxes = [...taken, ...pinned]) =>
     x > across / 2 && x < width - across / 2 && y > down / 2 && y < height - down / 2 &&

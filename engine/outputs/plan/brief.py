@@ -11,7 +11,7 @@ from .picture import plan_map
 from .report import PlanReport, notices
 from .tables import choice_table, exclusion_table, province_table, zone_table
 
-_MOST_ZONES, _MOST_PROVINCES = 30, 12
+_MOST_ZONES, _MOST_PROVINCES = 25, 10
 _MAP_HEIGHT_PX = 440
 _KEYS = ("load.solar_share", "load.must_run", "load.line_usd_mw_km", "load.loss_1000_km", "connection.tie_in_usd_kw")
 
@@ -31,7 +31,7 @@ def plan_brief(report: PlanReport) -> bytes:
         survey.country,
         headline=plan_sentence(plan),
         caveats=[*report.warnings(), *report.caveats()],
-        assumptions=key_assumptions(survey.year, survey.technology.uses_on_land, _KEYS),
+        assumptions=key_assumptions(survey.scenario, survey.year, survey.technology.uses_on_land, _KEYS),
         credits=notices(survey.country),
         answer=[load_sentence(plan), *objective_sentences(plan), robustness_sentence(plan, report.robustness)],
         basis=[

@@ -29,12 +29,12 @@ def plan_map(
     """`zones` come best first, with `chosen_pct`. Those with no `capacity_mw` are not in the plan."""
     regions, land, focus = survey.country.regions, shading_of(survey, shading, province), None
     layers: list[Layer] = [*land, *_own_layers(survey)]
+    layers += [] if zones is None else _pins(survey, zones)
     if province is not None:
         shape = regions.shapes[regions.names.index(survey.cells.provinces[province])]
-        layers, focus = [*layers, Lines([shape], INK)], shape.bounds
+        layers, focus = [Lines([shape], INK), *layers], shape.bounds
     elif mix and mix.outlets and len(flows := flow_table(mix)):
         layers.append(_arrows(flows))
-    layers += [] if zones is None else _pins(survey, zones)
     return Map(
         survey.country,
         layers,
@@ -80,7 +80,7 @@ def _arrows(flows: pd.DataFrame) -> Arrows:
 def _pins(survey: Survey, zones: pd.DataFrame) -> list[Pins]:
     """A planned zone's area follows its capacity. Many are smaller, so that the land shows."""
     mw, zones = zones["capacity_mw"].to_numpy(), for_reader(zones, survey.cells).reset_index(drop=True)
-    largest_px = np.interp((mw > 0).sum(), (30, 400), (5, 2.6))
+    largest_px = np.interp((mw > 0).sum(), (30, 200, 500), (5, 3.2, 2.4))
     radius_px = np.where(mw > 0, largest_px * np.sqrt(mw / (mw.max() or 1)).clip(0.55), 2.4)
     is_safe = zones["chosen_pct"].to_numpy() >= 100 * ROBUST
     kinds = {

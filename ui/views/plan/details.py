@@ -34,7 +34,10 @@ def show_regions(report: PlanReport) -> None:
     if report.plan.mix.outlets:
         views[tr("Whose load it serves")] = (tables.load_table, "plan-load")
         views[tr("Flows between regions")] = (tables.flows_table, "plan-flows")
-    tabs = {title: partial(show_worded_table, partial(make, report), stem) for title, (make, stem) in views.items()}
+    tabs = {
+        title: partial(show_worded_table, partial(make, report), stem, height="auto")
+        for title, (make, stem) in views.items()
+    }
     inner_tabs(tabs, "regions")
 
 

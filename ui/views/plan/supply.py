@@ -33,7 +33,8 @@ _STACK = {
 
 
 def show_supply(page: Page, report: PlanReport) -> None:
-    show_figures(report.figures())
+    with st.container(key="plan_figures"):
+        show_figures(report.figures())
     tabs = {
         tr("Summer and winter"): partial(_days, page, report),
         tr("As the target grows"): partial(_growth, page, report),
@@ -94,6 +95,7 @@ def _growth(page: Page, report: PlanReport) -> None:
 
 def _load_settings(page: Page) -> None:
     keys = [key for key in SETTINGS if key.startswith(("load.", "peak.")) and page.scenario.gives_effect_to(key)]
+    keys.sort(key=lambda key: key.startswith("peak."))
     for start in range(0, len(keys), 3):
         for column, key in zip(st.columns(3, gap="medium"), keys[start : start + 3], strict=False):
             with column:

@@ -29,6 +29,11 @@ from .outcome import Outcome, kept
 MAP_SHARE = 0.5
 OPENS_SITE = "plan.opens_site"  # set by a callback, which cannot change the page itself
 _ROW_PX, _HEADER_PX = 23, 35
+# In English, and in Persian, which spells units out.
+_WIDTHS_PX = {
+    "zone": (142, 110), "province": (92, 95), "capacity_mw": (42, 55), LCOE.column: (70, 115), "sureness": (140, 115),
+    "grid_km": (58, 110),
+}  # fmt: skip
 
 
 def _height_px() -> int:
@@ -66,7 +71,7 @@ def show_zones(outcome: Outcome) -> None:
 def _table(outcome: Outcome, zones: pd.DataFrame) -> None:
     survey, objective, config = outcome.survey, outcome.asked.objective, st.column_config
     (cost, costs), (goal, values) = (survey.shown(each, zones[each.column]) for each in (LCOE, objective))
-    is_planned, wider = zones["capacity_mw"] > 0, 1.7 if language() == PERSIAN else 1  # Persian spells units out
+    is_planned = zones["capacity_mw"] > 0
     shown = zones.assign(
         **{LCOE.column: costs, objective.column: values},
         room_mw=np.bincount(survey.cells.zone, survey.capacity_mw)[zones.index],
@@ -74,22 +79,20 @@ def _table(outcome: Outcome, zones: pd.DataFrame) -> None:
         sureness=zones["chosen_pct"].map(chance_words).where(is_planned, ""),
     )
     sure = tr("A safe choice stays in the plan even if our data on climate and the grid is somewhat off.")
+    title = with_unit(objective.symbol or objective.label, goal.unit)
     columns = {
-        "zone": config.TextColumn(tr("Zone"), width=142, help=tr("Named after a town. Click a row to open it.")),
-        "province": config.TextColumn(tr("Province"), width=92),
-        "room_mw": number_column(
-            tr("Room (MW)"), width=round(75 * wider), help=tr("What the zone's land holds, before any cap.")
-        ),
-        "capacity_mw": number_column(tr("MW"), mw_decimals(zones["capacity_mw"]), width=round(42 * wider)),
-        LCOE.column: number_column(tr(cost.unit), cost.places(costs), width=round(70 * wider), help=cost.label),
+        "zone": config.TextColumn(tr("Zone"), help=tr("Named after a town. Click a row to open it.")),
+        "province": config.TextColumn(tr("Province")),
+        "room_mw": number_column(tr("Room (MW)"), help=tr("What the zone's land holds, before any cap.")),
+        "capacity_mw": number_column(tr("MW"), mw_decimals(zones["capacity_mw"])),
+        objective.column: number_column(title, goal.places(values), help=objective.explanation),
+        LCOE.column: number_column(tr(cost.unit), cost.places(costs), help=cost.label),
+        "sureness": config.TextColumn(tr("How sure"), help=sure),
+        "grid_km": number_column(tr("Grid km")),
+        **({"connection_point": config.TextColumn(tr("Connects to"))} if "connection_point" in zones else {}),
     }
-    if objective.key != LCOE.key:
-        title = with_unit(objective.symbol or objective.label, goal.unit)
-        columns[objective.column] = number_column(title, goal.places(values), width=95, help=objective.explanation)
-    columns["sureness"] = config.TextColumn(tr("How sure"), width=140, help=sure)
-    columns["grid_km"] = number_column(tr("Grid km"), width=round(58 * wider))
-    if "connection_point" in zones:
-        columns["connection_point"] = config.TextColumn(tr("Connects to"), width=110)
+    for name, column in columns.items():
+        column["width"] = _WIDTHS_PX.get(name, (100, 110))[language() == PERSIAN]
     del columns["room_mw" if outcome.province is None else "province"]
     for name in ("grid_km", "connection_point", "room_mw", "sureness", "province"):  # the least needed go first
         if sum(column["width"] for column in columns.values()) > column_width_px(1 - MAP_SHARE):
