@@ -120,7 +120,3 @@ def _layer(grid: Raster, values: Array, unit: float, land: Array | None = None) 
         counts = np.take_along_axis(counts, source[None], axis=2)
     (south, next_north), (west, next_east) = grid.latitudes[:2], grid.longitudes[:2]
     return Layer(counts, unit, (south, west), (next_north - south, next_east - west))
-
-
-if __name__ == "__main__":
-    write_world_climate()

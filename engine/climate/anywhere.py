@@ -1,7 +1,6 @@
 """Sites at any position, with Iran's embedded climate or the world's."""
 
 from collections.abc import Sequence
-from functools import cache
 
 import numpy as np
 import pandas as pd
@@ -13,7 +12,7 @@ from ..geo.regions import iran_provinces
 from . import world
 from .estimate import Spots
 from .fields import GridClimate
-from .grid import climate_at, dni_for, terrain_cells
+from .grid import climate_at, dni_for
 
 
 def position_name(latitude: float, longitude: float) -> str:
@@ -47,19 +46,6 @@ def dni_going_with(sites: Sites, ghi_kwh_m2: Array) -> Array:
     if not abroad.all():
         dni_kwh_m2[~abroad] = dni_for(sites.latitude[~abroad], sites.elevation_m[~abroad], ghi_kwh_m2[~abroad])
     return dni_kwh_m2
-
-
-@cache
-def terrain_sites() -> Sites:
-    """One site for each of `terrain_cells()`, in that order."""
-    cells = terrain_cells()
-    return _sites(
-        cells.latitude,
-        cells.longitude,
-        cells.climate,
-        _named(cells.latitude, cells.longitude, None),
-        province=cells.province,
-    )
 
 
 def _named(latitude: ArrayLike, longitude: ArrayLike, names: Sequence[str] | None) -> list[str]:

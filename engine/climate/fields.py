@@ -1,4 +1,4 @@
-"""The gridded fields behind the climate of any place in Iran. Sources and methods are in data/README.md."""
+"""The gridded fields behind the climate of any place in Iran. Sources and methods are in docs/climate.md."""
 
 from dataclasses import dataclass, fields
 from pathlib import Path

@@ -1,6 +1,5 @@
-"""The monthly climate of any place in Iran. Sources, method and measured errors are in data/README.md."""
+"""The monthly climate of any place in Iran. Sources, method and measured errors are in docs/climate.md."""
 
-from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
@@ -20,34 +19,6 @@ from .irradiation import IrradiationModel
 # Just beyond the Caspian shore (−28 m) and Damavand (5,610 m).
 LOWEST_ELEVATION_M, HIGHEST_ELEVATION_M = -100, 5700
 IRAN_UTC_OFFSET_H = 3.5
-
-
-@dataclass(frozen=True, eq=False)
-class TerrainCells:
-    """The square cells that touch Iran. The arrays are shared between callers, and so are read-only.
-
-    Draw a cell `step_deg` wide around its centre. Its climate is that of `latitude` and `longitude`: the centre too,
-    unless that lies outside Iran, and then a point in the cell's Iranian part. `area_km2`, (cells, provinces), is the
-    area that each cell has in each province.
-    """
-
-    step_deg: float
-    centre_latitude: Floats
-    centre_longitude: Floats
-    latitude: Floats
-    longitude: Floats
-    climate: GridClimate
-    provinces: tuple[str, ...]
-    area_km2: Floats
-
-    @property
-    def province(self) -> list[str]:
-        """The province that holds most of each cell."""
-        return [self.provinces[column] for column in self.area_km2.argmax(axis=1)]
-
-    def province_means(self, values: ArrayLike) -> Floats:
-        """Area-weighted means, in the order of `provinces`, of values whose first axis is the cells."""
-        return (self.area_km2 / self.area_km2.sum(axis=0)).T @ np.asarray(values, dtype=float)
 
 
 def covers(latitude: ArrayLike, longitude: ArrayLike) -> NDArray[np.bool_]:
@@ -83,20 +54,6 @@ def climate_of(spots: Spots, fields: ClimateFields, study: IrradiationModel, bes
 def dni_for(latitude: Floats, elevation_m: Floats, ghi_kwh_m2: Floats) -> Floats:
     """The monthly DNI that goes with any GHI at places in Iran."""
     return direct_kwh_m2(_fields(), latitude, elevation_m, ghi_kwh_m2)
-
-
-@cache
-def terrain_cells() -> TerrainCells:
-    """Every cell of the 0.25° grid that touches Iran, with its climate."""
-    with np.load(DATA_DIR / "terrain_cells.npz") as stored:
-        step_deg, provinces = float(stored["step_deg"]), tuple(stored["provinces"].tolist())
-        names = ("centre_latitude", "centre_longitude", "latitude", "longitude", "area_km2")
-        arrays = {name: stored[name].astype(float) for name in names}
-        spots = Spots(arrays["latitude"], arrays["longitude"], stored["elevation_m"].astype(float))
-    climate = climate_of(spots, _fields(), _irradiation(), _sunlight())
-    for array in (*arrays.values(), *vars(climate).values()):
-        array.setflags(write=False)
-    return TerrainCells(step_deg=step_deg, climate=climate, provinces=provinces, **arrays)
 
 
 def leave_one_out() -> pd.DataFrame:

@@ -20,7 +20,7 @@ _ERA5 = {
         "ERA5, 2000-2025. Contains modified Copernicus Climate Change Service information"
     )
 }
-SOURCES = {
+_IRAN_SOURCES = {
     **_METHOD,
     N_("The study's sunlight"): N_("Meteonorm 7.1, as printed there for 30 centres: four months and the mean"),
     N_("Our best estimate of sunlight"): N_("The study's, blended with NASA's GLDAS and MERRA-2, height and rain"),
@@ -68,7 +68,7 @@ ZONE_LABELS = {
 
 def sources(country: str) -> dict[str, str]:
     """Of the embedded data of the country with this code, by what they give. Translate both where they are shown."""
-    return SOURCES if country == HOME else _WORLD_SOURCES
+    return _IRAN_SOURCES if country == HOME else _WORLD_SOURCES
 
 
 @cache

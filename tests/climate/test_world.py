@@ -1,25 +1,24 @@
 """The world's climate: where it reaches, how it behaves from pole to pole, and what it admits to."""
 
-import subprocess
-import sys
 from dataclasses import replace
 
 import numpy as np
 import pvlib
 import pytest
 
+import engine
 from engine import Scenario
 from engine.assessment import assess
 from engine.climate.anywhere import dni_going_with, world_sites
 from engine.climate.cautions import climate_cautions
 from engine.climate.centres import province_centres
-from engine.climate.elevation import world_elevation_m
+from engine.climate.elevation import world_elevation_m, world_heights_m
 from engine.climate.provenance import world_errors
 from engine.climate.sun import monthly_extraterrestrial_kwh_m2
 from engine.climate.synthesis import hourly_weather
 from engine.climate.world import has_climate
+from engine.climate.world_fields import world_fields
 from engine.core.errors import InputError
-from engine.core.paths import ROOT_DIR
 from engine.core.periods import DAYS_IN_MONTH
 from engine.core.timeline import FULL_YEAR
 from engine.decision.draws import standard_deviations, unused_spreads
@@ -98,12 +97,12 @@ def test_heights_are_pvlibs_and_a_kilometre_higher_is_colder_by_the_standard_atm
     np.testing.assert_allclose(low - high, 6.5)
 
 
-def test_a_world_climate_is_not_loaded_for_iran():
-    script = (
-        "import engine; engine.rank(uncertainty=True); from engine.climate import elevation, world_fields as w; "
-        "assert w.world_fields.cache_info().currsize == elevation.world_heights_m.cache_info().currsize == 0"
-    )
-    subprocess.run([sys.executable, "-c", script], cwd=ROOT_DIR, check=True)
+def test_the_worlds_climate_is_not_loaded_for_iran():
+    loaders = (world_fields, world_heights_m)
+    before = [loader.cache_info() for loader in loaders]
+    engine.monthly_climate(latitude=33.61, longitude=56.93)
+    engine.rank(uncertainty=True)
+    assert [loader.cache_info() for loader in loaders] == before
 
 
 def test_zones_are_those_of_the_textbooks():
