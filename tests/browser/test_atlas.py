@@ -20,8 +20,8 @@ def test_metric_month_and_slider_change_the_ranking_and_a_wrong_one_fails_at_onc
     choose(tab, "Month", "July")
     assert_shows(tab, month=7)
     with answered(tab):
-        tab.get_by_role("slider", name="Workers on duty").press("ArrowRight")
-    assert_shows(tab, month=7, settings={"labor.workers": 2.5})
+        tab.get_by_role("slider", name="Workers on duty").press("Home")
+    assert_shows(tab, month=7, settings={"labor.workers": 0})
     click(tab, "radio", "Electricity")
     assert_shows(tab, "power", "power_mwh", month=7)
     choose(tab, "More metrics", "Gas saved")

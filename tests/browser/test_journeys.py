@@ -71,5 +71,5 @@ def test_whether_a_plant_at_a_town_pays(tab):
     click(tab, "tab", "Money")
     tab.wait_for_timeout(600)
     answer = in_sight(tab, '.headline:has-text("USD"):has-text("pay")')
-    pays = cashflow(site="Tabas").attrs["npv_usd"] > 0
+    pays = cashflow(site="Tabas")["npv_usd"][0] > 0
     assert "Tabas" in headline(tab) and ("does not pay" not in answer) == pays

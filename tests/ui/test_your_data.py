@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 import shapely
 
+from engine.country import IRAN
 from engine.dataset import embedded_dataset
 from engine.inputs.gis.land_layers import read_grid
 from engine.siting.own_layers import OwnLayers
@@ -32,7 +33,7 @@ def test_sites_are_previewed_survive_a_page_switch_and_belong_to_one_visitor(ope
     upload(app, "sites", SITES)
     assert app.dataframe[0].value["site"].tolist() == HOSTILE
     assert (app.session_state["visitor"].view.site, app.session_state["visitor"].view.versus) == (None, None)
-    assert dataset(open_page("your_data")) is embedded_dataset()
+    assert dataset(open_page("your_data")) is embedded_dataset(IRAN)
 
     app.switch_page("pages/atlas.py").run()
     assert sorted(app.dataframe[0].value["site"].str.removesuffix(" *")) == sorted(HOSTILE)
@@ -40,7 +41,7 @@ def test_sites_are_previewed_survive_a_page_switch_and_belong_to_one_visitor(ope
     app.switch_page("pages/your_data.py").run()
     assert dataset(app).sites.names == HOSTILE
     press(app, "Back to the embedded data")
-    assert dataset(app) is embedded_dataset()
+    assert dataset(app) is embedded_dataset(IRAN)
 
 
 def test_a_failed_or_unfinished_load_keeps_what_was_there(open_page):
@@ -49,16 +50,17 @@ def test_a_failed_or_unfinished_load_keeps_what_was_there(open_page):
     before = dataset(app)
     upload(app, "sites", "site,lat,lon\nA,51.4,35.7")
     assert "swapped" in app.error[0].value and dataset(app) is before
-    upload(app, "sites", "site,lat,lon\nRome,41.9,12.5")
+    upload(app, "sites", "site,lat,lon\nBuoy,35,-30")
     assert "no sunshine" in app.info[0].value and dataset(app) is before
     app.button(key="remove.sites.0").click().run()
     assert not app.info and dataset(app) is before
 
 
 def test_a_missing_temperature_is_asked_for_file_by_file(open_page):
+    """At sea, where no embedded temperature can stand in."""
     app, rows = open_page("your_data"), [("ALLSKY_SFC_SW_DWN", 2020, [4] * 12)]
-    for name, degrees in (("Seville.csv", "19"), ("Soria.csv", "11")):
-        upload(app, "weather", samples.power(rows), name)
+    for name, degrees in (("Buoy.csv", "19"), ("Raft.csv", "11")):
+        upload(app, "weather", samples.power(rows, "Latitude 35 Longitude -30"), name)
         app.text_input[0].set_value(degrees)
         press(app, "Use it")
     assert dataset(app).sites.temp_air_c[:, 0].tolist() == [19, 11]
@@ -86,7 +88,7 @@ def test_a_column_is_asked_about_and_can_be_corrected_again(open_page):
     app = open_page("your_data")
     upload(app, "sites", samples.long_table().replace("ghi_kwh_m2", "RadSum"))
     assert "What does it hold" in app.info[0].value and "ignore" not in app.info[0].value
-    assert dataset(app) is embedded_dataset()
+    assert dataset(app) is embedded_dataset(IRAN)
     for unit, total in (("kWh/m²", sum(samples.GHI)), ("MJ/m²", sum(samples.GHI) / 3.6)):
         app.main.multiselect[0].set_value(["RadSum"])
         app.main.selectbox[0].set_value("ghi_kwh_m2").run()
@@ -133,3 +135,14 @@ def test_the_visitors_grid_reaches_their_sites(open_page):
     ranking = app.switch_page("pages/atlas.py").run().dataframe[0].value
     assert dataset(app).sites.table["grid_km"].tolist() == pytest.approx([0, 96], abs=1)
     assert ranking["site"][0].startswith("Near") and ranking["value"].diff().iloc[1] > 10
+
+
+def test_the_moment_that_a_stamp_means_is_shown_and_can_be_set(open_page):
+    light = samples.clear_year(33.6, 56.9, 3.5, into_hour_h=0.5)["ghi"]
+    log = light.rename_axis("time").to_frame().assign(temp_air=20, latitude=33.6, longitude=56.9)
+    app = open_page("your_data")
+    upload(app, "weather", log.to_csv(date_format="%Y-%m-%dT%H:%M+03:30"), "log.csv")
+    before = dataset(app).sites
+    assert app.selectbox(key="your_data.stamps").value == "start"
+    app.selectbox(key="your_data.stamps").set_value("middle").run()
+    assert app.selectbox(key="your_data.stamps").value == "middle" and dataset(app).sites != before
