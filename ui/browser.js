@@ -19,7 +19,9 @@ function carryLink() {
 // A tab that opens below the fold comes into view.
 function revealTabs() {
   const tabs = document.querySelector('[class*="st-key-tabs-"]');
-  if (tabs?.getBoundingClientRect().top > 0.7 * innerHeight) tabs.scrollIntoView({ behavior: "smooth" });
+  if (!(tabs?.getBoundingClientRect().top > 0.7 * innerHeight)) return;
+  tabs.style.minHeight = "85vh"; // its charts may still be loading
+  tabs.scrollIntoView({ behavior: "smooth" });
 }
 
 function followTabs() {

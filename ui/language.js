@@ -6,13 +6,13 @@ function pointWidgets(lang) {
 }
 
 // Tables are drawn on a canvas, which sets every line left to right and every number with Latin separators.
-function teachCanvases() {
-  const draw = CanvasRenderingContext2D.prototype.fillText;
-  CanvasRenderingContext2D.prototype.fillText = function (text, ...place) {
+function teachCanvases(method) {
+  const draw = CanvasRenderingContext2D.prototype[method];
+  CanvasRenderingContext2D.prototype[method] = function (text, ...place) {
     let shown = String(text);
     if (document.documentElement.lang === "fa") {
       if (/[\u0621-\u064a]/.test(shown)) shown = `\u2067${shown}\u2069`;
-      else if (/^[-+]?[\d.,]+( %)?$/.test(shown)) shown = shown.replace(".", "٫").replaceAll(",", "٬").replace(" %", "٪");
+      else if (/^[-+]?[\d.,]+( ?%)?$/.test(shown)) shown = shown.replace(".", "٫").replaceAll(",", "٬").replace(/ ?%/, "٪");
     }
     draw.call(this, shown, ...place);
   };
@@ -51,7 +51,7 @@ export default function ({ data }) {
   const words = new Map(Object.entries(data.words));
   reword(words);
   if (!words.size) return;
-  if (!window.atlasWords) teachCanvases();
+  if (!window.atlasWords) ["fillText", "strokeText"].forEach(teachCanvases);
   let isDue = false;
   window.atlasWords = new MutationObserver(() => {
     if (isDue) return;

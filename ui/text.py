@@ -44,7 +44,7 @@ def show_cautions(cautions: Iterable[str]) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.warning(texts[0], icon=":material/warning:")
         if texts[1:]:
-            with st.popover(ngettext("{count} more caution", "{count} more cautions", len(texts) - 1)):
+            with st.popover(ngettext("{count} more caution", "{count} more cautions", len(texts) - 1), type="tertiary"):
                 for text in texts[1:]:
                     st.warning(text)
 

@@ -50,9 +50,9 @@ def test_a_failed_or_unfinished_load_keeps_what_was_there(open_page):
     before = dataset(app)
     upload(app, "sites", "site,lat,lon\nA,51.4,35.7")
     assert "swapped" in app.error[0].value and dataset(app) is before
-    upload(app, "sites", "site,lat,lon\nBuoy,35,-30")
-    assert "no sunshine" in app.info[0].value and dataset(app) is before
-    app.button(key="remove.sites.0").click().run()
+    upload(app, "yields", samples.pvsyst())
+    assert "One more thing" in app.info[0].value and dataset(app) is before
+    app.button(key="remove.yields.0").click().run()
     assert not app.info and dataset(app) is before
 
 
@@ -91,8 +91,8 @@ def test_a_column_is_asked_about_and_can_be_corrected_again(open_page):
     assert dataset(app) is embedded_dataset(IRAN)
     for unit, total in (("kWh/m²", sum(samples.GHI)), ("MJ/m²", sum(samples.GHI) / 3.6)):
         app.main.multiselect[0].set_value(["RadSum"])
-        app.main.selectbox[0].set_value("ghi_kwh_m2").run()
-        app.main.selectbox[1].set_value(unit).run()
+        app.tabs[0].selectbox[0].set_value("ghi_kwh_m2").run()
+        app.tabs[0].selectbox[1].set_value(unit).run()
         press(app, "Read it this way")
         assert not app.info and dataset(app).sites.ghi_kwh_m2.sum() == pytest.approx(total)
         assert app.dataframe[-1].value.iloc[4].tolist()[2:] == ["Sunlight on the horizontal (GHI)", unit]
@@ -142,7 +142,7 @@ def test_the_moment_that_a_stamp_means_is_shown_and_can_be_set(open_page):
     log = light.rename_axis("time").to_frame().assign(temp_air=20, latitude=33.6, longitude=56.9)
     app = open_page("your_data")
     upload(app, "weather", log.to_csv(date_format="%Y-%m-%dT%H:%M+03:30"), "log.csv")
-    before = dataset(app).sites
     assert app.selectbox(key="your_data.stamps").value == "start"
-    app.selectbox(key="your_data.stamps").set_value("middle").run()
-    assert app.selectbox(key="your_data.stamps").value == "middle" and dataset(app).sites != before
+    app.selectbox(key="your_data.stamps").set_value("end").run()
+    assert app.selectbox(key="your_data.stamps").value == "end"
+    assert "hours from where the file" in app.warning[0].value  # the sun contradicts that
