@@ -19,7 +19,7 @@ from ..core.provinces import province_named
 from ..core.sites import MONTHLY, Sites
 from ..core.timeline import SAMPLED_YEAR
 from ..country import IRAN, country_named
-from .places import SAME_PLACE_DEG, IncompleteError, Place, about, either, is_whole, stacked
+from .places import SAME_PLACE_DEG, IncompleteError, Place, about, degrees_apart, either, is_whole, stacked
 
 _OWN_COLUMNS = ("name_fa", "cost_factor", "labor_factor", "grid_km", "is_centre", "year_spread")
 _BRIGHTEST_SKY = 0.85  # of the light above the atmosphere that can come as a beam
@@ -126,6 +126,8 @@ def filled(places: Sequence[Place], given: Sites, embedded: Sites, codes: Array,
     if rows := np.flatnonzero(is_served & is_own.any(axis=1)).tolist():
         dni = dni_going_with(embedded.select(rows), months["ghi_kwh_m2"][rows])
         months["dni_kwh_m2"][rows] = either(given.dni_kwh_m2[rows], dni)
+    published = IRAN.centres.table[~IRAN.centres.table["estimated"]]  # the study gives their sunshine
+    is_published = (degrees_apart(embedded.latitude, embedded.longitude, published) <= SAME_PLACE_DEG).any(axis=1)
     table = embedded.table.assign(
         **{name: stacked(places, name) for name in _OWN_COLUMNS},
         province=[
@@ -133,7 +135,7 @@ def filled(places: Sequence[Place], given: Sites, embedded: Sites, codes: Array,
             for place, code, found in zip(places, codes, embedded.provinces, strict=True)
         ],
         utc_offset_h=either(stacked(places, "utc_offset_h"), embedded.table["utc_offset_h"]),
-        estimated=is_served & ~is_own.all(axis=1) & ~_is_published(embedded),
+        estimated=is_served & ~is_own.all(axis=1) & ~is_published,
         dni_estimated=is_served & np.isnan(given.dni_kwh_m2).all(axis=1),
     ).fillna({"cost_factor": 1.0, "labor_factor": 1.0})
     recorded = {
@@ -142,15 +144,6 @@ def filled(places: Sequence[Place], given: Sites, embedded: Sites, codes: Array,
         if (hours := place.recorded)
     }
     return replace(embedded, table=table, recorded=recorded, **months)
-
-
-def _is_published(sites: Sites) -> Array:
-    """The study gives the sunshine of most of Iran's centres."""
-    centres = IRAN.centres.table.query("not estimated")
-    north, east = (
-        np.abs(getattr(sites, axis)[:, None] - centres[axis].to_numpy()) for axis in ("latitude", "longitude")
-    )
-    return np.asarray((np.maximum(north, east) <= SAME_PLACE_DEG).any(axis=1))
 
 
 def lacks_temperature(places: Sequence[Place], sites: Sites) -> Array:

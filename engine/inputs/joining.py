@@ -1,6 +1,5 @@
 """One place for each site, from all the files and answers that speak of it."""
 
-import math
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -12,11 +11,12 @@ from ..core.errors import InputError
 from ..core.language import N_, tr
 from ..country import Country, country_codes_at
 from .input_file import require_few_sites
-from .places import SAME_PLACE_DEG, Kind, Place, Reading, about, either, stacked
+from .places import SAME_PLACE_DEG, Kind, Place, Reading, about, degrees_apart, either, stacked
 from .text import PERSIAN_COUNTRIES, in_persian_letters, quoted, site_key, some
 
 _SAME_SITE_DEG, _SAME_NAME_DEG = 0.02, 0.5  # how near a weather file lies to the site that it serves
 _AS_WRITTEN_DEG = 1e-3  # our own ranking repeats a centre's position, which is then none of the user's own
+_OF_A_CENTRE = ["site", "latitude", "longitude", "elevation_m", "name_fa", "province"]
 _LEFT_OUT = N_("{where}: there is no position for {sites}, so the other sites were loaded without.")
 
 
@@ -28,7 +28,7 @@ def one_for_each_site(
     def of_kind(kind: Kind) -> list[Place]:
         return _respelt([place for reading in files if reading.kind == kind for place in reading.places], country)
 
-    places = _by_name([_as_centre(place, country) for place in of_kind("sites")])
+    places = _by_name(_as_centres(of_kind("sites"), country))
     unserved = dict(places)
     for weather in of_kind("weather"):
         if key := _site_served(weather, unserved):
@@ -40,7 +40,7 @@ def one_for_each_site(
             weather = replace(weather, site=f"{weather.site} ({PurePath(weather.origin).stem})")
         if site_key(weather.site) in places:
             raise InputError(tr("{file} is a duplicate: it was given before. Leave it out.", file=weather.origin))
-        places[site_key(weather.site)] = _as_centre(weather, country)
+        places[site_key(weather.site)] = _as_centres([weather], country)[0]
     if supplied := of_kind("yields"):
         places, unserved = _with_yields(places, supplied, country, notes), {}
     require_few_sites(len(places), tr("These files together"))
@@ -57,7 +57,7 @@ def one_for_each_site(
 
 def located(places: Sequence[Place], country: Country, notes: list[str]) -> list[Place]:
     """The places of one file, in its order."""
-    return _with_hours([_as_centre(place, country) for place in _respelt(places, country)], notes)
+    return _with_hours(_as_centres(_respelt(places, country), country), notes)
 
 
 def _with_hours(places: Sequence[Place], notes: list[str]) -> list[Place]:
@@ -78,28 +78,24 @@ def _respelt(places: Sequence[Place], country: Country) -> list[Place]:
     return spelt
 
 
-def _as_centre(place: Place, country: Country) -> Place:
+def _as_centres(places: Sequence[Place], country: Country) -> list[Place]:
     """A province centre's name stands in for its position, and is then spelt as everywhere else."""
-    row = None
+    known, north, east = list(places), stacked(places, "latitude"), stacked(places, "longitude")
     with suppress(InputError):  # a land beyond the embedded climate has no centres
-        row = country.centre_row(place.site)
-    if row is None:
-        return place
-    centre = country.centres.table.iloc[row]
-    if math.isnan(place.latitude):
-        place = replace(place, site=centre["site"], latitude=centre["latitude"], longitude=centre["longitude"])
-    apart_deg = max(abs(place.latitude - centre["latitude"]), abs(place.longitude - centre["longitude"]))
-    is_centre = bool(apart_deg <= _AS_WRITTEN_DEG and math.isnan(place.grid_km))
-    known = Place("", "", **centre[["elevation_m", "name_fa", "province"]], is_centre=is_centre)
-    return place.filled_from(known) if apart_deg <= SAME_PLACE_DEG else place
+        apart_deg = np.nan_to_num(degrees_apart(north, east, country.centres.table))
+        for at in np.flatnonzero((apart_deg <= SAME_PLACE_DEG).any(axis=1)).tolist():
+            if (row := country.centre_row(known[at].site)) is not None and apart_deg[at, row] <= SAME_PLACE_DEG:
+                is_centre = bool(apart_deg[at, row] <= _AS_WRITTEN_DEG and np.isnan(known[at].grid_km))
+                centre = Place(origin="", is_centre=is_centre, **country.centres.table.loc[row, _OF_A_CENTRE])
+                known[at] = (replace(known[at], site="") if np.isnan(north[at]) else known[at]).filled_from(centre)
+    return known
 
 
 def _with_yields(
     places: dict[str, Place], supplied: Sequence[Place], country: Country, notes: list[str]
 ) -> dict[str, Place]:
     joined, unused = [], dict(places)
-    for place in supplied:
-        alone = _as_centre(place, country)
+    for place, alone in zip(supplied, _as_centres(supplied, country), strict=True):
         key = site_key(place.site if site_key(place.site) in places else alone.site)
         joined.append(replace(places[key], origin=place.origin).filled_from(place) if key in places else alone)
         unused.pop(key, None)

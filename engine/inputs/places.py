@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 import numpy as np
+import pandas as pd
 
 from ..core.arrays import Array, read_only
 from ..core.errors import InputError
@@ -100,6 +101,12 @@ def is_whole(months: Array) -> Array:
 
 def stacked(places: Sequence[Place], name: str) -> Array:
     return np.array([getattr(place, name) for place in places])
+
+
+def degrees_apart(latitude: Array, longitude: Array, others: pd.DataFrame) -> Array:
+    """(places, others): along the axis on which they lie farther apart."""
+    north, east = (others[name].to_numpy() for name in ("latitude", "longitude"))
+    return np.maximum(np.abs(latitude[:, None] - north), np.abs(longitude[:, None] - east))
 
 
 def about(places: Sequence[Place], marked: Array, message: str, **figures: Any) -> list[str]:

@@ -15,6 +15,7 @@ from engine.inputs.assemble import assemble
 from engine.inputs.corrections import ColumnError, Corrections
 from engine.inputs.input_file import InputFile
 from engine.inputs.tables.yield_table import read_yield_table
+from engine.inputs.weather.times import numbers_in
 from engine.inputs.weather.weather_file import read_weather_file
 from engine.technologies.pv.technology import TECHNOLOGY
 from tests.inputs import made_up
@@ -145,6 +146,20 @@ def test_dawn_and_dusk_tell_what_hourly_stamps_stand_for_under_any_cloud(moment,
     light = light * np.where((light.index.hour > 8) & (light.index.hour < 20), 0.3, 1) + 4  # and a sensor's drift
     reading = read(f"lat 32 lon 54\nTime zone: UTC\n{light.rename_axis('time').to_csv()}")
     assert reading.stamps == moment and "clock" not in " ".join(reading.notes)
+
+
+@pytest.mark.parametrize(
+    ("cells", "numbers"),
+    [
+        (["0", "950", "1,023"], [0, 950, 1023]),
+        (["12.5", "1,280.5", "1,280"], [12.5, 1280.5, 1280]),
+        (["52.000,5", "17.500", "1 280"], [52000.5, 17500, 1280]),
+        (["3,125", "5,250", "4"], [3.125, 5.25, 4]),
+        (["950", "0.25", "1.023"], [950, 0.25, 1.023]),
+    ],
+)
+def test_a_series_that_a_spreadsheet_gave_thousands_marks(cells, numbers):
+    assert numbers_in(pd.Series(cells)).tolist() == numbers
 
 
 def test_pvwatts_hours_add_up():

@@ -199,7 +199,10 @@ def joined_titles(rows: Sequence[Row], index: int, fields: Sequence[Field]) -> t
         below = [text.strip("()[]-") for text in rows[start].texts]
         width, start = max(len(titles), len(below)), start + 1
         pairs = zip(*(texts + [""] * (width - len(texts)) for texts in (titles, below)), strict=True)
-        titles = [f"{title} ({unit})" if title and unit else title or unit for title, unit in pairs]
+        titles = [
+            f"{title} ({unit})" if title and unit and f"({unit})" not in title else title or unit
+            for title, unit in pairs
+        ]
     return _with_angles(titles), start
 
 

@@ -1,4 +1,4 @@
-"""The JSON of PVGIS, NASA POWER, Open-Meteo and PVWatts, laid out as their CSV is, so that one reader serves both."""
+"""The JSON of PVGIS, NASA POWER, Open-Meteo and PVWatts, laid out as a table is, so that one reader serves both."""
 
 import json
 from collections.abc import Iterator, Sequence
@@ -7,9 +7,9 @@ from typing import Any
 
 from ...core.errors import InputError
 from ...core.language import N_, tr
-from ...core.periods import MONTH_LABELS
 from ..input_file import InputFile, failing_as
 from ..text import decode_text
+from .dates import MONTHS
 from .sheets import Sheet, require_few_lines
 
 _Rows = Iterator[Sequence[Any]]
@@ -57,19 +57,14 @@ def _power(document: dict[str, Any]) -> _Rows:
     yield from ([f"Elevation = {metres}"] for metres in height)
     yield [f"Value for missing data: {header.get('fill_value', -999)}"]
     yield from ([f"{name} ({about['units']})"] for name, about in document.get("parameters", {}).items())
-    stamps, months = list(next(iter(series.values()))), [label.upper() for label in MONTH_LABELS]
-    if not stamps[0].isdigit():
-        yield ["PARAMETER", *months]
-        yield from ([name, *(values.get(month) for month in months)] for name, values in series.items())
-    elif len(stamps[0]) == 6:  # month 13 is the year's mean
-        yield ["PARAMETER", "YEAR", *months]
-        for year in dict.fromkeys(stamp[:4] for stamp in stamps):
-            for name, values in series.items():
-                yield [name, year, *(values.get(f"{year}{month:02}") for month in range(1, 13))]
-    else:
-        yield ["time", *series]
-        for stamp in stamps:
-            yield [f"{stamp[:8]} {stamp[8:] or '00'}:00", *(values.get(stamp) for values in series.values())]
+    yield ["time", *series]
+    for stamp in next(iter(series.values())):  # JAN, 202001, 20200131 or 2020013123; ANN and month 13 are the year
+        digits = f"2001{MONTHS.get(stamp.lower(), 13):02}" if stamp.isalpha() else stamp
+        if digits[4:6] != "13":
+            yield [
+                f"{digits[:6]}{digits[6:8] or '01'} {digits[8:] or '00'}:00",
+                *(each.get(stamp) for each in series.values()),
+            ]
 
 
 def _open_meteo(document: dict[str, Any]) -> _Rows:

@@ -2,12 +2,12 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from ...core.language import N_, tr
 from ..text import latin_digits, quoted
 from .fields import LATITUDE, LONGITUDE, TEMP_AIR, Field
-from .sheets import Cell
+from .sheets import Cell, text_of
 from .units import Unit, key_of
 
 _ABSENT = {"", "-", "--", "—", "na", "n/a", "#n/a", "nan", "null", "none"}
@@ -28,20 +28,31 @@ _HEMISPHERES = {LATITUDE: "NS", LONGITUDE: "EW"}
 
 def decimal_marks(cells: Iterable[Cell], *, small: bool = False) -> set[str]:
     """The marks that these cells plainly use for decimals. `small` says that no value reaches a thousand."""
-    marks = set()
-    for text in {latin_digits(cell) for cell in cells if isinstance(cell, str)}:
-        if (found := re.fullmatch(r"[+-]?\d*([.,])\d+", text)) and (small or not _EITHER_WAY.fullmatch(text)):
-            marks.add(found[1])
-    return marks
+    lines = latin_digits("\n".join({cell for cell in cells if isinstance(cell, str)}))
+    unclear = "" if small else f"(?!{_EITHER_WAY.pattern}$)"
+    after_thousands = re.findall(r"(?m)^[+-]?\d{1,3}(?:([.,' ])\d{3})+(?!\1)([.,])\d+$", lines)
+    return {*re.findall(rf"(?m)^{unclear}[+-]?\d*([.,])\d+$", lines), *(mark for _, mark in after_thousands)}
 
 
 def plain_number(cell: Cell) -> float:
-    """For files written by programs, which never group thousands. NaN if it is no finite number."""
+    """Without thousands marks. NaN if it is no finite number."""
     try:
         value = float(latin_digits(cell).replace(",", ".")) if isinstance(cell, str) else cell
     except ValueError:
         return math.nan
     return value if math.isfinite(value) else math.nan
+
+
+def column_numbers(cells: Sequence[Cell]) -> list[float]:
+    """1,023 is over a thousand if the others have decimal points, or are whole hundreds and show no decimal comma."""
+    values = [plain_number(cell) for cell in cells]
+    grouped = {at: found for at, cell in enumerate(cells) if (found := _GROUPED.fullmatch(latin_digits(text_of(cell))))}
+    marks = decimal_marks(cells) if grouped else set()
+    is_told = marks or any(value >= 100 for at, value in enumerate(values) if at not in grouped)
+    for at, found in grouped.items():
+        if isinstance(cells[at], str) and found[1] not in marks and (is_told or not _EITHER_WAY.fullmatch(found[0])):
+            values[at] = plain_number(found[0].replace(found[1], ""))
+    return values
 
 
 def parse_value(cell: Cell, field: Field, unit: Unit | None, marks: set[str], days: float = 30.0) -> float:

@@ -14,7 +14,6 @@ from ...core.caching import lazy
 from ...core.calendars import SOLAR_HIJRI
 from ...core.errors import InputError
 from ...core.language import N_, tr
-from ...core.names import fold
 from ...core.periods import DAYS_IN_MONTH
 from ...country import Country
 from ..corrections import ColumnError, Corrections
@@ -29,10 +28,10 @@ from ..parsing.units import Unit, key_of
 from ..text import code_page_notes, row_at, some
 
 _FEWEST_DAYS = 5  # of one site in one month, for rows to be days
-_SUMMARIES = {
-    *("total", "totals", "grandtotal", "sum", "average", "mean", "year", "annual", "annee", "jahr"),
-    *("جمع", "جمعکل", "مجموع", "میانگین", "سالانه"),
-}
+_SUMMARY = re.compile(
+    r"(?i)\W*((grand\W*)?totals?|sum|average|mean|year|annual|ann[eé]e|jahr|جمع(\W*[کك]ل)?|مجموع|م[یي]انگ[یي]ن|سالانه)\W*",
+    re.I,
+)
 _REMARK = re.compile(r"```|[#*]+ |(source|notes?|منبع) ?:", re.IGNORECASE)
 
 
@@ -243,7 +242,7 @@ def _data_rows(header: Header, titles: Row, body: list[Row], notes: list[str]) -
         is_alone = len(row.cells) == 1
         if row.cells == titles.cells or (is_alone and _REMARK.match(row.texts[0])):
             continue
-        if any(fold(text_of(row.cell(column))) in _SUMMARIES for column in labels):
+        if any(_SUMMARY.fullmatch(text_of(row.cell(column))) for column in labels):
             first = following.texts[0] if following else ""
             if is_report and not (first[:1].isdigit() or is_month_name(first)):
                 break

@@ -14,7 +14,7 @@ from ...core.language import N_, tr
 from ..parsing.dates import Date, is_solar_hijri_year, month_position, parse_date, utc_offset_h
 from ..parsing.fields import DAY, YEAR, Field
 from ..parsing.header import Header
-from ..parsing.numbers import plain_number
+from ..parsing.numbers import column_numbers, plain_number
 from ..parsing.sheets import cell_of, text_of
 from ..text import latin_digits, quoted
 
@@ -42,7 +42,8 @@ class Times(NamedTuple):
 
 def numbers_in(cells: pd.Series) -> Array:
     """NaN for what is no number."""
-    return _each(cells, lambda cell: plain_number(cell_of(cell))).astype(float)
+    codes, distinct = pd.factorize(cells, use_na_sentinel=False)
+    return np.array(column_numbers([cell_of(cell) for cell in distinct]), dtype=float)[codes]
 
 
 def times_of(header: Header, cells: pd.DataFrame, *, solar_hijri: bool) -> Times:
@@ -100,7 +101,7 @@ def _each(cells: pd.Series, convert: Callable[[Any], Any]) -> Array:
 
 
 def _text(cell: object) -> str:
-    return latin_digits(text_of(cell_of(cell)))[:60]
+    return re.sub(r"^(\d{1,4})[.,]0+$", r"\1", latin_digits(text_of(cell_of(cell)))[:60])
 
 
 def _date_and_clock(text: str) -> tuple[str, str]:

@@ -86,7 +86,7 @@ def _read(source: WeatherSource, corrections: Corrections) -> Reading:
     if reading := _from_months(name, sheets, corrections):
         return reading
     message = N_(
-        "{file} is not a known weather file. Use EPW, TMY2, TMY3, NSRDB, PVGIS, NASA POWER, Open-Meteo or Solargis, or "
+        "{file} is not a known weather file. Use EPW, TMY, a download from NSRDB, PVGIS, NASA POWER, ERA5 or CAMS, or "
         "one site's table with the columns time and ghi. Load several sites as a site table."
     )
     raise InputError(tr(message, file=name))
