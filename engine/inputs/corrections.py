@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..core.errors import InputError, argument
+from ..core.errors import InputError
 from ..core.language import N_, tr
 from ..core.names import advice
 from ..country import IRAN, Country
@@ -50,13 +50,6 @@ class ColumnError(InputError):
     def __init__(self, problem: str, option: str = "", columns: Sequence[Column] = (), title: str = "") -> None:
         super().__init__(f"{problem} {option}".strip())
         self.problem, self.option, self.columns, self.title = problem, option, tuple(columns), title
-
-
-def which_column(problem: str, title: str, meaning: str) -> ColumnError:
-    """The page asks with the problem alone; elsewhere the message also says how to answer."""
-    answer, other = (argument("columns", {title[:60]: each}) for each in (meaning, IGNORE))
-    option = tr("Rename it, or say so with {answer} or {other}.", answer=answer, other=other)
-    return ColumnError(problem, option, title=title)
 
 
 @contextmanager

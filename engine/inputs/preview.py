@@ -12,7 +12,8 @@ from ..core.yields import MonthlyYield
 from ..settings.scenario import Scenario
 from .accounts import accounted
 from .corrections import Column
-from .parsing.headings import WHOLE_YEAR
+from .parsing.column_titles import WHOLE_YEAR
+from .tables.yield_table import rows_by_month
 
 
 def sites_table(sites: Sites) -> pd.DataFrame:
@@ -33,16 +34,10 @@ def sites_table(sites: Sites) -> pd.DataFrame:
 
 def accounts_table(sites: Sites, yields: MonthlyYield, scenario: Scenario) -> pd.DataFrame:
     """Supplied yields in the ledger, one row for each site and month that has them."""
-    row, month = np.nonzero(~np.isnan(yields.flows["power_mwh"]))
-    table = pd.DataFrame(
-        {
-            "site": np.array(sites.names)[row],
-            "month": month + 1,
-            **{name: yields.flows[name][row, month] for name in ("irradiance_kwh_m2", "power_mwh")},
-            "temp_air_c": yields.temp_air_c[row, month],
-        }
-    )
-    return accounted(table, row, sites, scenario)[0]
+    months = {name: yields.flows[name] for name in ("irradiance_kwh_m2", "power_mwh")}
+    return accounted(
+        *rows_by_month(np.array(sites.names), months | {"temp_air_c": yields.temp_air_c}), sites, scenario
+    )[0]
 
 
 def columns_table(columns: Sequence[Column]) -> pd.DataFrame:

@@ -57,15 +57,8 @@ def encoding_of(content: bytes) -> str:
 def code_page_notes(file_name: str, encoding: str, names: Sequence[str]) -> list[str]:
     """A file does not state its code page, so the user is shown a name to check the guess by."""
     foreign = [name for name in names if not name.isascii()] if encoding.startswith("windows") else []
-    return [
-        tr(
-            "{file} was read as {encoding}. If {name} looks wrong, save the file as UTF-8.",
-            file=file_name,
-            encoding=encoding.title(),
-            name=quoted(name),
-        )
-        for name in foreign[:1]
-    ]
+    message = N_("{file} was read as {encoding}. If {name} looks wrong, save the file as UTF-8.")
+    return [tr(message, file=file_name, encoding=encoding.title(), name=quoted(name)) for name in foreign[:1]]
 
 
 def tidy(text: str) -> str:

@@ -55,6 +55,13 @@ def test_era5s_wind_rain_and_direct_light():
     assert place.dhi_kwh_m2.sum() == pytest.approx(1806 / 2, abs=1)
 
 
+def test_era5_is_known_whatever_the_order_of_its_columns():
+    table = pd.read_csv(FOLDER / "era5_year.csv.xz", nrows=48).iloc[:, ::-1]
+    with pytest.raises(ColumnError, match="no sunlight, or only fill values, on 3 January") as caught:
+        read(table.to_csv(index=False))
+    assert {column.title: column.unit for column in caught.value.columns}["ssrd"] == "J/m²"
+
+
 def test_cams_by_the_hour_as_pvlib_reads_it(tmp_path):
     hours = made_up.weather(zone=0)
     head = text_of("cams_monthly.csv").partition("# Observation")[0]

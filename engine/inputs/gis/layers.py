@@ -14,9 +14,8 @@ from ...core.errors import InputError
 from ...core.language import N_, ngettext, quantity, tr
 from ...core.words import joined, sentences
 from ...geo.shapes import area_km2, length_km, single_parts
-from ..input_file import MOST_MEGABYTES, InputFile, failing_as
+from ..input_file import MOST_MEGABYTES, InputFile, failing_as, refuse_unsupported
 from ..text import code_page_notes, some, tidy
-from ..unsupported_formats import refuse_foreign
 from . import formats
 from .formats import SHAPEFILE_MARK, SQLITE_MARK, Features
 from .kml import kml_features
@@ -160,7 +159,7 @@ def _of_one(file: InputFile, title: str) -> list[Features]:
     if file.content.startswith(SQLITE_MARK):
         return formats.geopackage_features(file)
     if (file.first_letter == "<" and b"<kml" not in file.content[:2000]) or file.content.startswith(_OTHER_ARCHIVES):
-        refuse_foreign(file)  # a web page, or what must be unpacked
+        refuse_unsupported(file)  # a web page, or what must be unpacked
     if reader := {"{": formats.geojson_features, "<": kml_features}.get(file.first_letter):
         return reader(file, title)
     message = N_("{file} is not GeoJSON, a GeoPackage, a zipped shapefile, KML or KMZ. Export it as one of these.")

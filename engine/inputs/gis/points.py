@@ -8,8 +8,8 @@ from ...core.errors import InputError
 from ...core.language import N_, tr
 from ...geo.shapes import AREAS, POINTS
 from ..input_file import require_few_sites
+from ..parsing.column_titles import parse_heading
 from ..parsing.fields import DAY, MONTH, POSITION_FIELDS, SITE, YEAR
-from ..parsing.headings import parse_heading
 from .layers import Layer
 
 # What Google Earth and GDAL add to every feature.

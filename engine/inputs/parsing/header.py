@@ -7,18 +7,23 @@ from contextlib import suppress
 
 import numpy as np
 
-from ...core.errors import InputError
+from ...core.errors import InputError, argument
 from ...core.language import N_, tr
 from ...core.names import advice, fold
-from ..corrections import IGNORE, Column, Corrections, offering, which_column
+from ..corrections import IGNORE, Column, ColumnError, Corrections, offering
 from ..text import cell_at, latin_digits, quoted
+from .column_titles import Heading, is_sunshine_hours, parse_heading, resembles
 from .dates import MONTHS, SOLAR_HIJRI_MONTHS
 from .fields import EAST_PARTS, LATITUDE, LONGITUDE, NORTH_PARTS, SITE, Field
-from .headings import Heading, is_sunshine_hours, parse_heading, resembles
 from .numbers import parse_value
 from .sheets import Row, text_of
 from .units import key_of
 
+_UNCLEAR = N_("{where}: this column is not understood, and none was found for '{meaning}'. What does it hold?")
+_SUNSHINE_HOURS = N_(
+    "{where}: this looks like hours of sunshine, and a ranking needs the energy in kWh/m². Add that, or leave this "
+    "column unused. What does it hold?"
+)
 _SAMPLE_ROWS = 500
 _ANGLE_PART = re.compile(
     r"""(.*?)[ _(\[]*(?:(mm?|mins?|minutes?|['′]|دقیقه)|ss?|secs?|seconds?|["″]|''|ثانیه)[.)\]]*""", re.IGNORECASE
@@ -108,44 +113,33 @@ class Header:
             if resembles(self.titles[column], field) and not is_other_axis and 2 * sum(figures) > len(figures):
                 raise self.unclear(column, field, meaning)
 
-    def unclear(self, column: int, field: Field, meaning: str) -> InputError:
+    def question(self, column: int, meaning: str, message: str, /, row: int = 0, **figures: object) -> ColumnError:
+        """The page asks with the message alone. Elsewhere it also says how to answer, with the likeliest meaning."""
+        title = self.titles[column]
+        answer, other = (argument("columns", {title[:60]: each}) for each in (meaning, IGNORE))
+        option = tr("Rename it, or say so with {answer} or {other}.", answer=answer, other=other)
+        return ColumnError(tr(message, where=self.at(column, row), **figures), option, title=title)
+
+    def unclear(self, column: int, field: Field, meaning: str) -> ColumnError:
         if field is LATITUDE and _EASTERLY.search(self.titles[column]):
             field, meaning = LONGITUDE, LONGITUDE.key
-        problem = tr(
-            "{where}: this column is not understood, and none was found for '{meaning}'. What does it hold?",
-            where=self.at(column),
-            meaning=tr(field.label),
-        )
-        if field.adds_up and is_sunshine_hours(self.titles[column]):
-            problem = tr(
-                "{where}: this looks like hours of sunshine, and a ranking needs the energy in kWh/m². Add that, or "
-                "leave this column unused. What does it hold?",
-                where=self.at(column),
-            )
-        return which_column(problem, self.titles[column], meaning)
+        is_hours = field.adds_up and is_sunshine_hours(self.titles[column])
+        return self.question(column, meaning, _SUNSHINE_HOURS if is_hours else _UNCLEAR, meaning=tr(field.label))
 
     def _settle(self, key: tuple[Field, int], candidates: list[tuple[int, Heading]]) -> None:
         (column, best), field = candidates[0], key[0]
-        if best.unknown_unit:
-            if field.optional:
-                del self.columns[key]
-                return
-            problem = tr(
-                "{where}: the unit {unit} is not known for this. Which unit is it?",
-                where=self.at(column),
-                unit=quoted(best.unknown_unit),
-            )
-            raise which_column(problem, self.titles[column], f"{field.names[0]} ({field.own_unit.label})")
+        if best.unknown_unit and field.optional:
+            del self.columns[key]
+        elif best.unknown_unit:
+            message = N_("{where}: the unit {unit} is not known for this. Which unit is it?")
+            meaning = f"{field.names[0]} ({field.own_unit.label})"
+            raise self.question(column, meaning, message, unit=quoted(best.unknown_unit))
         for other, rival in candidates[1:]:
             is_as_likely = rival.sureness == best.sureness and (field.resembles or rival.name == best.name)
             if is_as_likely and not (field.optional or rival.unknown_unit or self._agree(candidates[0], other, rival)):
-                problem = tr(
-                    "{where}: both this column and {other} could be '{meaning}'. Which one is meant?",
-                    where=self.at(other),
-                    other=quoted(self.titles[column]),
-                    meaning=tr(field.label),
-                )
-                raise which_column(problem, self.titles[other], field.key)
+                message = N_("{where}: both this column and {other} could be '{meaning}'. Which one is meant?")
+                names = {"other": quoted(self.titles[column]), "meaning": tr(field.label)}
+                raise self.question(other, field.key, message, **names)
 
     def _agree(self, chosen: tuple[int, Heading], other: int, rival: Heading) -> bool:
         """Such as one latitude in degrees and minutes, and again as a decimal."""

@@ -10,8 +10,8 @@ from ...core.errors import InputError
 from ...core.language import N_, tr
 from ..places import Place
 from ..text import latin_digits
+from .column_titles import parse_heading
 from .fields import ELEVATION, LATITUDE, LONGITUDE, Field
-from .headings import parse_heading
 from .numbers import parse_value, plain_number
 from .sheets import Row
 

@@ -2,6 +2,7 @@
 
 import datetime
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache
 from itertools import islice
 from numbers import Real
 from typing import Any, NamedTuple
@@ -65,8 +66,9 @@ class Sheet:
         return pd.DataFrame(picked, numbers, dtype=object).fillna("")
 
     def _rows(self) -> Iterator[Row]:
+        tidied = cache(tidy)  # long tables repeat most of their cells
         for number, values in self.records():
-            cells = [cell_of(value) for value in values]
+            cells = [tidied(value) if type(value) is str else cell_of(value) for value in values]
             while cells and cells[-1] == "":
                 cells.pop()
             if len(cells) > _MOST_COLUMNS:

@@ -13,9 +13,8 @@ import pandas as pd
 
 from ...core.errors import InputError
 from ...core.language import N_, tr
-from ..input_file import MOST_STEPS, InputFile, TableSource, failing_as
+from ..input_file import MOST_STEPS, InputFile, TableSource, failing_as, refuse_unsupported
 from ..text import decode_text, encoding_of, row_at
-from ..unsupported_formats import refuse_foreign
 from .json_sheets import json_sheet
 from .sheets import HEAD_ROWS, Records, Sheet, require_few_lines
 
@@ -31,7 +30,7 @@ def sheets_of(source: TableSource) -> list[Sheet]:
     """A workbook's sheets, or a text split by each separator that it holds, the likeliest first."""
     if isinstance(source, pd.DataFrame):
         return [frame_sheet("DataFrame", source)]
-    refuse_foreign(source)
+    refuse_unsupported(source)
     if source.content.startswith(OLD_WORKBOOK_MARK):
         return old_workbook_sheets(source)
     if source.is_zip:

@@ -7,23 +7,11 @@ import numpy as np
 import pandas as pd
 
 from ...core.arrays import Array
-from ...core.language import tr
-from ..corrections import Corrections, offering, which_column
-from ..parsing.fields import (
-    CLIMATE_FIELDS,
-    DHI,
-    DNI,
-    GHI,
-    IRRADIANCE,
-    MONTH,
-    PLACE_FIELDS,
-    TEMP_AIR,
-    TEMP_MAX,
-    TEMP_MIN,
-    WIND,
-    Field,
-)
-from ..parsing.headings import WHOLE_YEAR
+from ...core.language import N_, tr
+from ..corrections import Corrections, offering
+from ..parsing import fields
+from ..parsing.column_titles import WHOLE_YEAR
+from ..parsing.fields import CLIMATE_FIELDS, DHI, DNI, GHI, MONTH, TEMP_AIR, TEMP_MAX, TEMP_MIN, WIND, Field
 from ..parsing.numbers import plain_number
 from ..parsing.sheets import Sheet
 from ..places import Reading, either
@@ -38,7 +26,7 @@ _MOST_TOLD = 3
 
 
 def read_climate_table(sheets: Sequence[Sheet], corrections: Corrections, *, may_be_one_site: bool = False) -> Reading:
-    table = find_table(sheets, (*PLACE_FIELDS, *CLIMATE_FIELDS), "site, latitude, longitude", corrections)
+    table = find_table(sheets, (*fields.PLACE_FIELDS, *CLIMATE_FIELDS), "site, latitude, longitude", corrections)
     header = table.header
     with offering(header.describe):
         # A ranking that we wrote makes a site table too, but its sunlight is that on the collectors.
@@ -92,7 +80,7 @@ def climate_of(rows: SiteRows, facts: list[str], *, whole_years: bool) -> dict[s
             {key: value for key, value in zip(yearly, figures, strict=True) if not np.isnan(value)}
             for figures in zip(*yearly.values(), strict=True)
         ]
-    if totals := monthly.totals_by_site(rows, GHI if header.has_any(GHI) else IRRADIANCE):
+    if totals := monthly.totals_by_site(rows, GHI if header.has_any(GHI) else fields.IRRADIANCE):
         told = [fact for name, each in zip(rows.names, totals, strict=True) for fact in spread_facts(name, each)]
         facts += told[:_MOST_TOLD]
         months["year_spread"] = [spread_of(each) for each in totals]
@@ -101,29 +89,22 @@ def climate_of(rows: SiteRows, facts: list[str], *, whole_years: bool) -> dict[s
 
 def _yearly(rows: SiteRows, field: Field) -> Array:
     """A column without months holds the year's total or mean. Several years give their mean."""
-    table, columns = rows.table, rows.table.header.columns
+    table, columns, key = rows.table, rows.table.header.columns, (field, WHOLE_YEAR)
     if table.has(field) and not table.has(MONTH):
-        columns[field, WHOLE_YEAR] = (plain := columns.pop((field, 0)))[0], plain[1]._replace(month=WHOLE_YEAR)
-    if not table.has(field, WHOLE_YEAR):
-        return np.full(len(rows.names), np.nan)
-    if any((field, month) in columns for month in range(13)):
-        del columns[field, WHOLE_YEAR]  # a sum beside the months
-        return np.full(len(rows.names), np.nan)
-    texts = table.header.samples(columns[field, WHOLE_YEAR][0])
-    if not any(letter.isdigit() for text in texts for letter in text):  # 'high', 'mild'
-        del columns[field, WHOLE_YEAR]
+        columns[key] = (plain := columns.pop((field, 0)))[0], plain[1]._replace(month=WHOLE_YEAR)
+    texts = table.header.samples(columns[key][0]) if key in columns else []
+    if any((field, month) in columns for month in range(13)) or not any(map(str.isdigit, "".join(texts))):
+        columns.pop(key, None)  # a sum beside the months, or words such as 'high' and 'mild'
         return np.full(len(rows.names), np.nan)
     if field in (GHI, DNI, DHI):
         _settle_period(table, field)
     values = table.numbers(field, WHOLE_YEAR) * (12 if field.adds_up else 1)
     if field is GHI and ((values < _YEAR_KWH_M2[0]) | (values > _YEAR_KWH_M2[1])).any():
-        column = columns[field, WHOLE_YEAR][0]
-        problem = tr(
-            "{where}: this column has no month, and its figures are not a year's sunlight in {unit}. Which unit is it?",
-            where=table.header.at(column),
-            unit=(columns[field, WHOLE_YEAR][1].unit or field.own_unit).label,
+        message = N_(
+            "{where}: this column has no month, and its figures are not a year's sunlight in {unit}. Which unit is it?"
         )
-        raise which_column(problem, table.header.titles[column], "ghi (W/m2)")
+        unit = columns[key][1].unit or field.own_unit
+        raise table.header.question(columns[key][0], "ghi (W/m2)", message, unit=unit.label)
     return pd.Series(values).groupby(rows.site_of_row).mean().to_numpy()
 
 

@@ -10,9 +10,9 @@ from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.language import N_, tr
 from ..parsing import fields
+from ..parsing.column_titles import resembles
 from ..parsing.fields import EASTING, LATITUDE, LONGITUDE, NORTHING, POSITION, SITE, ZONE, Field
 from ..parsing.header import Header
-from ..parsing.headings import resembles
 from ..parsing.numbers import plain_number
 from ..parsing.sheets import text_of
 from ..parsing.units import key_of
@@ -110,7 +110,7 @@ def _refuse_unread_rows(table: Table, rows: Sequence[int]) -> None:
     """These rows have no position that was read, though others have."""
     header = table.header
     for column in header.unused:
-        texts = [text for row in rows if re.search(r"\d", text := text_of(table.rows[row].cell(column)))]
+        texts = [text for row in rows if re.search(r"\d", text := text_of(table.cells[column][row]))]
         if texts and (resembles(header.titles[column], LATITUDE) or _holds_positions(texts)):
             raise header.unclear(column, LATITUDE, LATITUDE.key)
 

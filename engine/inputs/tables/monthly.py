@@ -8,12 +8,10 @@ from scipy.interpolate import PchipInterpolator
 from ...climate.sun import monthly_extraterrestrial_kwh_m2
 from ...core.arrays import Array
 from ...core.calendars import GREGORIAN, SOLAR_HIJRI
-from ...core.errors import InputError
 from ...core.language import N_, tr
 from ...core.periods import DAYS_IN_MONTH
 from ...core.words import joined
 from ..parsing.fields import MONTH, Field
-from ..text import quoted
 from ..years import yearly_totals
 from .site_rows import SiteRows
 
@@ -21,6 +19,11 @@ _ABOVE_ZERO = 1000.0  # makes the running total of any temperature rise
 _FEWEST_DAYS = 20  # that may stand for a month
 # A day's figure is a thirtieth of a month's, which puts it below this share of the light above the atmosphere.
 _DAILY_CLEARNESS = 0.03
+_DAILY = N_(
+    "{where}: {value:g} kWh/m² looks like a daily figure in a monthly column. Multiply by the days of the month, or "
+    "put (kWh/m2/day) in the header."
+)
+_ZERO = N_("{where}: 0 looks like a fill value, as the sun does rise there. Put the true figure.")
 
 
 def by_year(rows: SiteRows, field: Field) -> pd.DataFrame:
@@ -31,7 +34,7 @@ def by_year(rows: SiteRows, field: Field) -> pd.DataFrame:
         return pd.DataFrame(wide, [rows.site_of_row, dates.year], range(1, 13))
     given = table.numbers(field)
     for row in np.flatnonzero((dates.month == 0) & ~np.isnan(given))[:1]:
-        raise InputError(tr("{where}: the month is empty. Write 1 to 12.", where=table.where(row, MONTH)))
+        raise table.error(row, MONTH, N_("{where}: the month is empty. Write 1 to 12."))
     months = pd.Series(given).groupby([rows.site_of_row, dates.year, dates.month])
     return _in_months(months, _FEWEST_DAYS if dates.day.any() else 1)
 
@@ -87,15 +90,7 @@ def require_whole_years(rows: SiteRows, field: Field, values: Array) -> None:
         months = np.flatnonzero(absent[site])
         labels = [str(month + 1) if rows.table.dates.is_solar_hijri else GREGORIAN.labels()[month] for month in months]
         message = N_("{where}: {site} is missing {name} for {months}. Give all twelve months, or none.")
-        raise InputError(
-            tr(
-                message,
-                where=rows.where(site, field, months[0]),
-                site=quoted(rows.names[site]),
-                name=field.key,
-                months=joined(labels),
-            )
-        )
+        raise rows.error(site, field, message, months[0] + 1, name=field.key, months=joined(labels))
 
 
 def refuse_daily_figures(rows: SiteRows, field: Field, values: Array, *, zero_is_real: bool = False) -> None:
@@ -105,17 +100,8 @@ def refuse_daily_figures(rows: SiteRows, field: Field, values: Array, *, zero_is
         ceiling = np.roll(ceiling, -3, axis=1)
     too_dark = (ceiling > 50) & (values < _DAILY_CLEARNESS * ceiling) & ((values > 0) | (not zero_is_real))
     for site, month in np.argwhere(too_dark)[:1]:
-        where = rows.where(site, field, month)
-        raise InputError(
-            tr(
-                "{where}: {value:g} kWh/m² looks like a daily figure in a monthly column. Multiply by the days of the "
-                "month, or put (kWh/m2/day) in the header.",
-                where=where,
-                value=values[site, month],
-            )
-            if values[site, month]
-            else tr("{where}: 0 looks like a fill value, as the sun does rise there. Put the true figure.", where=where)
-        )
+        value = values[site, month]
+        raise rows.error(site, field, _DAILY if value else _ZERO, month + 1, value=value)
 
 
 def calendar_facts(rows: SiteRows) -> list[str]:

@@ -14,9 +14,9 @@ from ...core.errors import InputError
 from ...core.language import N_, tr
 from ..input_file import require_few_sites
 from ..parsing import fields
+from ..parsing.column_titles import parse_heading
 from ..parsing.dates import utc_offset_h
 from ..parsing.fields import LATITUDE, LONGITUDE, MONTH, PROVINCE, SITE, TIME_ZONE, Field
-from ..parsing.headings import parse_heading
 from ..parsing.sheets import text_of
 from ..places import Place
 from ..text import quoted, site_key, some, tidy
@@ -39,7 +39,8 @@ class SiteRows:
         elif not may_be_one_site:
             table.header.require([SITE], "site, latitude, longitude")
         if table.has(SITE) or not np.isnan(north).all():
-            names = self._told_apart(self._row_names(north, east), north, east)
+            names = self._row_names(north, east)
+            names = names if table.has(MONTH) else self._told_apart(names, north, east)
         else:
             about = table.above.place(table.name)
             names = [about.site or tidy(PurePath(table.name).stem)] * len(north)
@@ -72,13 +73,11 @@ class SiteRows:
             for name, row, *values in zip(self.names, self.first_row.tolist(), *columns.values(), strict=True)
         )
 
-    def where(self, site: int, field: Field, month_index: int) -> str:
-        in_month = np.flatnonzero((self.site_of_row == site) & (self.table.dates.month == month_index + 1))
-        return self.table.where(in_month[0] if in_month.size else self.first_row[site], field, month_index + 1)
-
-    def error(self, site: int, field: Field | None, message: str) -> InputError:
-        """The message has a {where} and a {site}."""
-        return self.table.error(self.first_row[site], field, message, site=quoted(self.names[site]))
+    def error(self, site: int, field: Field | None, message: str, /, month: int = 0, **figures: object) -> InputError:
+        """The message has a {where}, which is the site's cell for this month if it has one, and a {site}."""
+        in_month = np.flatnonzero((self.site_of_row == site) & (self.table.dates.month == month))
+        where = self.table.where(in_month[0] if in_month.size else self.first_row[site], field, month)
+        return InputError(tr(message, where=where, site=quoted(self.names[site]), **figures))
 
     def _time_zones(self, texts: Array) -> list[float]:
         known = {text: utc_offset_h(text) for text in set(texts)}
@@ -116,7 +115,7 @@ class SiteRows:
     def _told_apart(self, names: list[str], north: Array, east: Array) -> list[str]:
         """In a list without months each row is a site. Namesakes get their position or a number."""
         rows = pd.DataFrame({"key": map(site_key, names), "year": self.table.dates.year, "at": north + 1j * east})
-        is_twin = rows.duplicated(["key", "year"], keep=False) & rows["at"].notna() & (not self.table.has(MONTH))
+        is_twin = rows.duplicated(["key", "year"], keep=False) & rows["at"].notna()
         if not is_twin.any():
             return names
         twins, taken = rows[is_twin], set(rows["key"][~is_twin])
@@ -168,7 +167,7 @@ def _choose_names(table: Table, north: Array, east: Array) -> None:
     chosen, heading = header.columns.get((SITE, 0), (None, None))
 
     def tells_apart(column: int) -> bool:
-        texts = {text_of(row.cell(column)) for row in table.rows}
+        texts = set(map(text_of, table.cells[column]))
         names = [text for text in texts if 0 < len(text) <= _LONGEST_NAME and "://" not in text]
         return 2 * sum(column == chosen or any(map(str.isalpha, name)) for name in names) >= places
 

@@ -10,8 +10,8 @@ from ..corrections import AS_IT_IS, Corrections
 from ..gis.layers import MapSource, is_map, read_layer
 from ..gis.points import point_table
 from ..input_file import InputFile
+from ..parsing.column_titles import parse_heading
 from ..parsing.fields import LATITUDE, MONTH
-from ..parsing.headings import parse_heading
 from ..parsing.sources import frame_sheet, sheets_of
 from ..places import Reading
 from ..weather.weather_file import is_weather_file

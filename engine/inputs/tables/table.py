@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
+from itertools import accumulate, zip_longest
 from typing import NamedTuple
 
 import numpy as np
@@ -17,13 +18,13 @@ from ...core.language import N_, tr
 from ...core.periods import DAYS_IN_MONTH
 from ...country import Country
 from ..corrections import ColumnError, Corrections
+from ..parsing.column_titles import WHOLE_YEAR
 from ..parsing.dates import Date, is_month_name, is_solar_hijri_year, month_position, parse_date
 from ..parsing.fields import DAY, GHI, IRRADIANCE, LATITUDE, LONGITUDE, MONTH, POSITION_FIELDS, SITE, YEAR, Field
 from ..parsing.header import Header, fields_named, is_bare_month, joined_titles
-from ..parsing.headings import WHOLE_YEAR
 from ..parsing.numbers import decimal_marks, parse_value, plain_number
 from ..parsing.preamble import Preamble
-from ..parsing.sheets import Row, Sheet, text_of
+from ..parsing.sheets import Cell, Row, Sheet, text_of
 from ..parsing.units import Unit, key_of
 from ..text import code_page_notes, row_at, some
 
@@ -64,6 +65,11 @@ class Table:
         _, south, _, north = self.country.regions.bounds
         return (south + north) / 2
 
+    @lazy
+    def cells(self) -> list[tuple[Cell, ...]]:
+        """By column."""
+        return [each[1:] for each in zip_longest(self.header.titles, *(row.cells for row in self.rows), fillvalue="")]
+
     def has(self, field: Field, month: int = 0) -> bool:
         return self.header.has(field, month)
 
@@ -79,10 +85,10 @@ class Table:
     def texts(self, field: Field) -> list[str]:
         if not self.has(field):
             return [""] * len(self.rows)
-        column = self.header.columns[field, 0][0]
+        cells = self.cells[self.header.columns[field, 0][0]]
         # The apostrophe is the guard that our own CSV files put before what looks like a formula.
-        texts = (text_of(row.cell(column)) for row in self.rows)
-        return [text[1:] if text.startswith(("'=", "'+", "'@", "'-")) else text for text in texts]
+        known = {cell: re.sub(r"^'(?=[=+@-])", "", text_of(cell)) for cell in set(cells)}
+        return [known[cell] for cell in cells]
 
     @lazy
     def dates(self) -> Dates:
@@ -98,7 +104,7 @@ class Table:
             return Dates(none, none, none, is_solar_hijri, is_sure)
         parts = pd.DataFrame([date[:3] for date in dates], columns=["year", "month", "day"])
         site = pd.Series(self.texts(SITE)).replace("", None).ffill().fillna("")
-        if parts.groupby([site, "year", "month"])["day"].nunique().max() < _FEWEST_DAYS:
+        if not parts["day"].any() or parts.groupby([site, "year", "month"])["day"].nunique().max() < _FEWEST_DAYS:
             year, month, _ = parts.to_numpy().T
             return Dates(year, month, 0 * month, is_solar_hijri, is_sure)
         days = {}
@@ -112,21 +118,21 @@ class Table:
         return Dates(year, month, day, False, True)
 
     def _stated_dates(self) -> list[Date]:
-        texts, known, dates = self.texts(MONTH), {"": Date()}, []
-        position, year = month_position(texts), 0
-        headings = [heading for _, heading in self.header.columns.values()]
+        texts, headings = self.texts(MONTH), [heading for _, heading in self.header.columns.values()]
         is_numbered = any(0 < heading.month <= 12 and heading.is_solar_hijri is None for heading in headings)
-        for row, (text, year_text, day) in enumerate(zip(texts, self.texts(YEAR), self.texts(DAY), strict=True)):
+        years = accumulate(self.texts(YEAR), lambda above, own: own or above)  # a merged cell names only its first row
+        stated, known, position = list(zip(texts, years, self.texts(DAY), strict=True)), {}, month_position(texts)
+        for cells in dict.fromkeys(stated):
+            text, year, day = cells[0], _whole(cells[1]), _whole(cells[2])
             try:
-                date = known[text] = known[text] if text in known else parse_date(text, position)
+                date = parse_date(text, position) if text else Date()
             except ValueError as error:
-                raise InputError(f"{self.where(row, MONTH)}: {error}") from None
-            year = _whole(year_text) if year_text else year  # a merged cell names only its first row
+                raise InputError(f"{self.where(stated.index(cells), MONTH)}: {error}") from None
             calendar = is_solar_hijri_year(year) if year > 1000 and date.is_solar_hijri is None else date.is_solar_hijri
             if not text and not is_numbered:
                 calendar = None  # a year alone may be that of building
-            dates.append(Date(date.year or year, date.month, date.day or _whole(day), calendar))
-        return dates
+            known[cells] = Date(date.year or year, date.month, date.day or day, calendar)
+        return [known[cells] for cells in stated]
 
     def numbers(self, field: Field, month: int = 0) -> Array:
         """In the field's own unit, and NaN where empty. An amount for a day or a year becomes a month's like it."""
@@ -134,7 +140,7 @@ class Table:
             return np.full(len(self.rows), np.nan)
         column, heading = self.header.columns[field, month]
         if heading.unit is None and heading.usual_units:
-            largest = np.nanmax([0, *(plain_number(row.cell(column)) for row in self.rows)])
+            largest = np.nanmax([0, *map(plain_number, self.cells[column])])
             self.take_unit(field, month, heading.usual_unit(largest))
         elif field.adds_up and month != WHOLE_YEAR and self.dates.day.any():
             self.take_unit(field, month, (heading.unit or field.own_unit).per_day())
@@ -144,16 +150,13 @@ class Table:
         elif field.monthly and month != WHOLE_YEAR:
             lengths = SOLAR_HIJRI.days if self.dates.is_solar_hijri else DAYS_IN_MONTH
             days[:] = lengths[(month or self.dates.month) - 1]
-        values, known = np.empty(len(self.rows)), dict[object, float]()
-        for row, (record, count) in enumerate(zip(self.rows, days.tolist(), strict=True)):
-            cell = record.cell(column)
+        stated, known = list(zip(self.cells[column], days.tolist(), strict=True)), {}
+        for cell, count in dict.fromkeys(stated):
             try:
-                if (cell, count) not in known:
-                    known[cell, count] = parse_value(cell, field, unit, self.decimal_marks, count)
+                known[cell, count] = parse_value(cell, field, unit, self.decimal_marks, count)
             except ValueError as error:
-                raise InputError(f"{self.where(row, field, month)}: {error}") from None
-            values[row] = known[cell, count]
-        return values
+                raise InputError(f"{self.where(stated.index((cell, count)), field, month)}: {error}") from None
+        return np.array([known[each] for each in stated])
 
     @contextmanager
     def unless_optional(self, field: Field) -> Iterator[None]:
@@ -175,7 +178,7 @@ class Table:
         marks: set[str] = set()
         for (each, _), (column, _) in self.header.columns.items():
             if each.units:
-                marks |= decimal_marks((row.cell(column) for row in self.rows), small=each in (LATITUDE, LONGITUDE))
+                marks |= decimal_marks(set(self.cells[column]), small=each in (LATITUDE, LONGITUDE))
         return marks
 
 
@@ -197,14 +200,10 @@ def find_table(sheets: Sequence[Sheet], fields: Sequence[Field], expected: str, 
         raise InputError(tr("{file} is empty. It needs the columns {columns}.", file=name, columns=expected))
     score, sheet, index = max(scores, key=lambda entry: entry[0])
     if not score:
-        problem = tr(
-            "{file}: no header row was found. Put one above the data, such as: {columns}",
-            file=sheet.name,
-            columns=expected,
-        )
+        message = N_("{file}: no header row was found. Put one above the data, such as: {columns}")
         widest = max(range(len(sheet.head)), key=lambda at: len(sheet.head[at].cells))
         guess = Header(sheet.name, sheet.head[widest], sheet.head[widest + 1 :], fields, corrections)
-        raise ColumnError(problem, columns=guess.describe())
+        raise ColumnError(tr(message, file=sheet.name, columns=expected), columns=guess.describe())
     rows, notes = sheet.rows(), []
     if others := {other.name for count, other, _ in scores if count == score > 1} - {sheet.name}:
         notes.append(tr("Only {sheet} was read, and not {others}.", sheet=sheet.name, others=some(sorted(others))))
@@ -237,12 +236,14 @@ def _as_known(titles: list[str], body: Sequence[Row], fields: Sequence[Field]) -
 def _data_rows(header: Header, titles: Row, body: list[Row], notes: list[str]) -> list[Row]:
     labels = [header.columns[field, 0][0] for field in (SITE, MONTH) if header.has(field)]
     is_report = labels and not header.has_any(SITE, *POSITION_FIELDS)  # one site's, as programs print them
+    words = {cell for column in labels for cell in {row.cell(column) for row in body} if _SUMMARY.fullmatch(str(cell))}
+    totals = {row.number for column in labels if words for row in body if row.cell(column) in words}
     rows, summaries = [], []
     for row, following in zip(body, [*body[1:], None], strict=False):
         is_alone = len(row.cells) == 1
         if row.cells == titles.cells or (is_alone and _REMARK.match(row.texts[0])):
             continue
-        if any(_SUMMARY.fullmatch(text_of(row.cell(column))) for column in labels):
+        if row.number in totals:
             first = following.texts[0] if following else ""
             if is_report and not (first[:1].isdigit() or is_month_name(first)):
                 break

@@ -7,14 +7,15 @@ import numpy as np
 import pandas as pd
 
 from ...core.arrays import Array
+from ...core.errors import InputError
 from ...core.language import N_, tr
 from ...country import country_codes_at
 from ..corrections import AS_IT_IS, Corrections, offering
 from ..input_file import TableSource
 from ..parsing.fields import CLIMATE_FIELDS, GHI, IRRADIANCE, MONTH, PLACE_FIELDS, POWER, SITE, TEMP_AIR, YEAR
-from ..parsing.sheets import text_of
+from ..parsing.sheets import Sheet, text_of
 from ..parsing.sources import sheets_of
-from ..places import Reading
+from ..places import Reading, stacked
 from ..plausibility import solar_hijri_cure
 from ..text import PERSIAN_COUNTRIES, quoted
 from ..weather.hourly_yields import YIELD_FIELDS, read_hours_by_month
@@ -38,8 +39,15 @@ class YieldTable:
 def read_yield_table(source: TableSource, corrections: Corrections = AS_IT_IS) -> YieldTable:
     """A table of months or days, or one plant's hours."""
     sheets = sheets_of(source)
-    if (found := find_times(sheets, YIELD_FIELDS, corrections)) and has_hours(*found, corrections):
-        return _regrouped(read_hours_by_month(*found, corrections, "yields"))
+    try:
+        return _of_months_or_days(source, sheets, corrections)
+    except InputError:
+        if not ((found := find_times(sheets, YIELD_FIELDS, corrections)) and has_hours(*found, corrections)):
+            raise
+    return _regrouped(read_hours_by_month(*found, corrections, "yields"))
+
+
+def _of_months_or_days(source: TableSource, sheets: list[Sheet], corrections: Corrections) -> YieldTable:
     table = find_table(sheets, (*PLACE_FIELDS, IRRADIANCE, POWER, *CLIMATE_FIELDS), _COLUMNS, corrections)
     with offering(table.header.describe):
         _require_columns(table)
@@ -47,13 +55,11 @@ def read_yield_table(source: TableSource, corrections: Corrections = AS_IT_IS) -
         facts, yields = monthly.calendar_facts(rows), _yields(rows)
         places = rows.places(**climate_of(rows, facts, whole_years=False), **yields)
     notes = (*table.notes, *_calendar_notes(rows, yields[IRRADIANCE.key]))
-    reading = Reading(
-        "yields", table.name, tr("Monthly yields"), places, None, notes, tuple(facts), table.header.describe()
-    )
-    dates = table.dates
+    dates, columns = table.dates, table.header.describe()
+    reading = Reading("yields", table.name, tr("Monthly yields"), places, None, notes, tuple(facts), columns)
     if dates.is_solar_hijri or pd.MultiIndex.from_arrays([rows.site_of_row, dates.month]).has_duplicates:
         return _regrouped(reading)
-    return YieldTable(reading, users_rows(rows, source), rows.site_of_row)
+    return YieldTable(reading, _users_rows(rows, source), rows.site_of_row)
 
 
 def _require_columns(table: Table) -> None:
@@ -96,30 +102,25 @@ def _calendar_notes(rows: SiteRows, light: Array) -> list[str]:
     may_be_iranian = np.isin(codes, PERSIAN_COUNTRIES)
     is_in_persian = not table.header.titles[table.header.columns[MONTH, 0][0]].isascii()
     is_suspect = np.where(has_seasons, (peak_month > 1.5) & (peak_month < 4.7), is_in_persian) & may_be_iranian
-    return [
-        tr(
-            "{where}: the months of {site} were read with January as 1, but they may count from Farvardin. {cure}",
-            where=table.where(rows.first_row[site], MONTH),
-            site=quoted(rows.names[site]),
-            cure=solar_hijri_cure(),
-        )
-        for site in np.flatnonzero(is_suspect & (not table.dates.is_sure))[:1]
-    ]
+    message = N_("{where}: the months of {site} were read with January as 1, but they may count from Farvardin. {cure}")
+    sites = np.flatnonzero(is_suspect & (not table.dates.is_sure))[:1]
+    return [str(rows.error(site, MONTH, message, cure=solar_hijri_cure())) for site in sites]
 
 
 def _regrouped(reading: Reading) -> YieldTable:
-    """One row for each site and Gregorian month that has yields."""
-    places = reading.places
-    site, month = np.nonzero(~np.isnan([place.power_mwh for place in places]))
-    columns = {
-        field.key: np.array([getattr(place, field.key) for place in places])[site, month]
-        for field in (IRRADIANCE, POWER, GHI, TEMP_AIR)
-    }
-    rows = pd.DataFrame({SITE.key: [places[row].site for row in site], MONTH.key: month + 1, **columns})
+    months = {field.key: stacked(reading.places, field.key) for field in (IRRADIANCE, POWER, GHI, TEMP_AIR)}
+    rows, site = rows_by_month(stacked(reading.places, SITE.key), months)
     return YieldTable(reading, rows.dropna(axis="columns", how="all"), site)
 
 
-def users_rows(rows: SiteRows, source: TableSource) -> pd.DataFrame:
+def rows_by_month(names: Array, months: dict[str, Array]) -> tuple[pd.DataFrame, Array]:
+    """From (sites, 12), one row for each site and Gregorian month that has yields; and the site of each row."""
+    site, month = np.nonzero(~np.isnan(months[POWER.key]))
+    figures = {key: values[site, month] for key, values in months.items()}
+    return pd.DataFrame({SITE.key: names[site], MONTH.key: month + 1, **figures}), site
+
+
+def _users_rows(rows: SiteRows, source: TableSource) -> pd.DataFrame:
     """With our names and units for the columns that every table may have."""
     table = rows.table
     columns: list[tuple[int, str, Any]] = (
@@ -139,7 +140,7 @@ def users_rows(rows: SiteRows, source: TableSource) -> pd.DataFrame:
             if isinstance(source, pd.DataFrame) and list(source.columns).count(title) == 1:
                 values = source[title].array[[row.number - 1 for row in table.rows]]
             else:
-                values = _as_written([text_of(row.cell(column)) for row in table.rows])
+                values = _as_written([text_of(cell) for cell in table.cells[column]])
             columns.append((column, name, values))
     return pd.DataFrame({name: values for _, name, values in sorted(columns, key=lambda entry: entry[0])})
 

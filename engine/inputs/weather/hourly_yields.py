@@ -11,11 +11,11 @@ import pandas as pd
 from ...core.arrays import Array
 from ...core.calendars import GREGORIAN
 from ...core.errors import InputError
-from ...core.language import tr
+from ...core.language import N_, tr
 from ...core.names import fold
 from ...core.periods import HOURS_IN_MONTH
 from ...core.words import joined
-from ..corrections import Corrections, offering, which_column
+from ..corrections import Corrections, offering
 from ..parsing import units
 from ..parsing.fields import GHI, IRRADIANCE, POWER, SITE, TEMP_AIR, WIND, Field
 from ..parsing.sheets import Sheet, text_of
@@ -27,13 +27,7 @@ from .times import TIME_FIELDS, numbers_in
 
 _POWER = replace(POWER, units=units.ENERGY | units.POWERS)  # only in steps this short can a power stand for energy
 # Of an hour's value, in the field's own unit.
-_RANGES = {
-    IRRADIANCE: (-0.05, 2),
-    _POWER: (-1e3, 1e4),
-    GHI: (-0.05, 2),
-    TEMP_AIR: (-90, 70),
-    WIND: (0, 80),
-}
+_RANGES = {IRRADIANCE: (-0.05, 2), _POWER: (-1e3, 1e4), GHI: (-0.05, 2), TEMP_AIR: (-90, 70), WIND: (0, 80)}
 YIELD_FIELDS = (*TIME_FIELDS, *_RANGES, SITE)
 
 
@@ -55,7 +49,7 @@ def read_hours_by_month(sheet: Sheet, index: int, corrections: Corrections, kind
     values = values[(stamps.month != 2) | (stamps.day != 29)]
     months = values.groupby([values.index.month, values.index.year])
     hours = months.size() * step_h
-    is_whole = np.isclose(hours, HOURS_IN_MONTH[hours.index.get_level_values(0) - 1])
+    is_whole = np.isclose(hours, HOURS_IN_MONTH[hours.index.get_level_values(0) - 1], atol=1)  # summer time
     if not is_whole.any():
         raise InputError(tr("{file} holds no whole month of hours. Export every hour, nights too.", file=sheet.name))
     means = months.mean()[is_whole].groupby(level=0).mean().reindex(range(1, 13))
@@ -73,19 +67,15 @@ def _per_hour(table: TimeTable, field: Field) -> Array:
     """In the field's own unit. An amount is that of an hour like the step."""
     (column, heading), (low, high) = table.header.columns[field, 0], _RANGES[field]
     if field.adds_up and not heading.unit:
-        problem = tr("{where}: this column states no unit. Which unit is it?", where=table.header.at(column))
-        raise which_column(
-            problem, table.header.titles[column], f"{field.names[0]} ({'kW' if field is _POWER else 'W/m2'})"
-        )
+        meaning = f"{field.names[0]} ({'kW' if field is _POWER else 'W/m2'})"
+        raise table.header.question(column, meaning, N_("{where}: this column states no unit. Which unit is it?"))
     _, scale, offset, is_rate = heading.unit or field.own_unit
-    values = (numbers_in(table.cells[column]) * scale + offset) / (
-        24 if is_rate else table.step_h if field.adds_up else 1
-    )
+    hours = 24 if is_rate else table.step_h if field.adds_up else 1
+    values = (numbers_in(table.cells[column]) * scale + offset) / hours
     for row in np.flatnonzero(~((values >= low) & (values <= high)))[:1]:
+        message = N_("{where}: {text} is not a possible value. Correct it, or its unit.")
         where, text = table.header.at(column, table.cells.index[row]), quoted(table.cells[column].iloc[row])
-        raise InputError(
-            tr("{where}: {text} is not a possible value. Correct it, or its unit.", where=where, text=text)
-        )
+        raise InputError(tr(message, where=where, text=text))
     return values
 
 

@@ -74,11 +74,11 @@ _LAYOUTS = (
     ),
     # Light and rain add up over the hour that ends at the stamp.
     Layout(
-        "ERA5", r"\bvalidtime\b.*\b(ssrd|t2m)\b", ("end",), _utc, "ssrd",
+        "ERA5", r"^(?=.*\bvalidtime\b).*\bssrd\b", ("end",), _utc, "ssrd",
         {"ssrd": "ghi (J/m2)", "fdir": "bhi (J/m2)", "tp": "rain (m)"},
     ),
     Layout(
-        "CAMS", r"^observationperiod,", ("start",),
+        "CAMS", r"\bobservationperiod\b", ("start",),
         lambda above, place: [place.longitude / 15 if above.find("^time reference.*solar") else 0.0], "all-sky GHI",
         {name: f"{name} (Wh/m2)" for name in ("ghi", "bhi", "dhi", "bni")},
     ),

@@ -37,8 +37,7 @@ _REACHES_DAYS = (3, 7, 15)
 def screened(record: Record, place: Place, notes: list[str]) -> tuple[Record, Array]:
     """The record with NaN for what is false, and which of its (years, 12) months have enough light to count."""
     values, file_name = dict(record.values), place.origin
-    if (light := any_light(record)) is None:
-        raise no_light(file_name)
+    light = any_light(record)
     is_daily = light.shape[2] == 1
     steps = _STUCK_DAYS if is_daily else _STUCK_LIGHT_H + 2 * (record.block_h - 1)
     is_dark = dark_days(light, place.latitude)
@@ -68,17 +67,16 @@ def screened(record: Record, place: Place, notes: list[str]) -> tuple[Record, Ar
     return replace(record, values=values), usable
 
 
-def no_light(file_name: str) -> InputError:
-    return InputError(tr("{file} holds no possible value of sunlight. Check the column and its unit.", file=file_name))
-
-
-def any_light(record: Record) -> Array | None:
+def any_light(record: Record) -> Array:
     """GHI, or something that rises and falls like it."""
     values = record.values
     if "ghi" in values:
         return values["ghi"]
     direct = values["beam"] if "beam" in values else 0.6 * values["dni"] if "dni" in values else None
-    return direct + values["dhi"] if direct is not None and "dhi" in values else None
+    if direct is None or "dhi" not in values:
+        message = N_("{file} holds no possible value of sunlight. Check the column and its unit.")
+        raise InputError(tr(message, file=record.file_name))
+    return direct + values["dhi"]
 
 
 def _screened_air(temp_air: Array, file_name: str, notes: list[str]) -> Array:
@@ -195,9 +193,5 @@ def days_named(days: Array) -> str:
     edges = np.flatnonzero(np.diff(np.pad(days.reshape(-1, 365).any(axis=0), 1))).reshape(-1, 2)
     runs = sorted(edges.tolist(), key=lambda run: run[0] - run[1])  # the longest first
     day = GREGORIAN.day_label
-    return first_few(
-        [
-            day(end) if end == first + 1 else tr("{first} to {last}", first=day(first + 1), last=day(end))
-            for first, end in runs
-        ]
-    )
+    spans = (tr("{first} to {last}", first=day(a + 1), last=day(b)) if b > a + 1 else day(b) for a, b in runs)
+    return first_few(list(spans))

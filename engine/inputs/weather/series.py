@@ -43,6 +43,7 @@ class Series:
 class Record:
     """Arrays of (years, 365, 24), or (years, 365, 1) for steps of more than some hours. NaN marks the gaps."""
 
+    file_name: str
     values: dict[str, Array]
     clocks: Mapping[Clock, str]  # that the file may keep, the likeliest first, with what each takes a stamp for
     block_h: int  # over which each value was repeated
@@ -107,7 +108,7 @@ def record_of(series: Series) -> Record:
         else Clock(zone_h - (into_hour_h + _STEPS_TO_MIDDLE[moment] * step - span / 2)): moment
         for moment, zone_h in product(series.moments, series.zones_h)
     }
-    return Record(values, clocks, span if slots == 24 else 1, int(stamps[0].hour) % span)
+    return Record(series.place.origin, values, clocks, span if slots == 24 else 1, int(stamps[0].hour) % span)
 
 
 def refuse_repeats(stamps: pd.DatetimeIndex, file_name: str, row_numbers: Array) -> None:

@@ -12,10 +12,10 @@ from ...core.errors import InputError
 from ...core.language import N_, tr
 from ...core.names import fold
 from ..corrections import Corrections
+from ..parsing.column_titles import parse_heading
 from ..parsing.dates import utc_offset_h
 from ..parsing.fields import DAY, EAST_PARTS, ELEVATION, LATITUDE, LONGITUDE, NORTH_PARTS, SITE, TIME_ZONE, YEAR, Field
 from ..parsing.header import Header, fields_named, joined_titles
-from ..parsing.headings import parse_heading
 from ..parsing.numbers import parse_value
 from ..parsing.preamble import Preamble, checked
 from ..parsing.sheets import Row, Sheet, cell_of, text_of
@@ -141,8 +141,8 @@ class TimeTable:
     def _as_known(self, title: str, fields: Sequence[Field]) -> str:
         if known := self.layout.titles.get(fold(title)):
             return known
-        if self.above.find("^PVsyst"):  # the superscript of m² is the first casualty of a wrong encoding
-            return re.sub(r"(?<=[Wh]/m)[^)]*", "2", title)
+        if self.above.find("^PVsyst"):  # the signs in m² and °C are the first casualties of a wrong encoding
+            return re.sub(r"\(.*C\)", "(C)", re.sub(r"(?<=[Wh]/m)[^)]*", "2", title))
         # NASA POWER and Solargis describe each column above the table, with its unit.
         pattern = rf"^{re.escape(title[:40])}\s.*?[(\[]([^()\[\]]*)[)\]][^(\[]*$"
         described = self.above.find(pattern) if title.isupper() else None

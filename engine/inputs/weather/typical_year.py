@@ -1,6 +1,5 @@
 """The one path from a time series, in any format and step, to a place's year of weather."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 
@@ -16,26 +15,10 @@ from ..corrections import STAMPS
 from ..places import Place, Reading
 from ..years import mean_of, spread_facts, spread_of, yearly_totals
 from .clock import in_standard_time, true_clock
-from .screening import (
-    MONTH_OF_DAY,
-    any_light,
-    by_month,
-    days_named,
-    filled,
-    missing_share,
-    no_light,
-    screened,
-    whole_months,
-)
+from .screening import MONTH_OF_DAY, any_light, by_month, days_named, filled, missing_share, screened, whole_months
 from .series import LIGHT, MONTHLY_STEP_H, Record, Series, described, is_possible, record_of, refuse_repeats, step_h
 from .sunlight import checked_light
 
-_TOTALS = {
-    "ghi": ("ghi_kwh_m2", 1e-3),
-    "dni": ("dni_kwh_m2", 1e-3),
-    "dhi": ("dhi_kwh_m2", 1e-3),
-    "rain": ("rain_mm", 1),
-}
 _Arrays = dict[str, Array]  # by the names in a Series
 _NO_ZONE = N_(
     "{file} states no time zone, so dawn and dusk set its clock. To state one, put a line such as 'Time zone: +03:30' "
@@ -89,7 +72,7 @@ def _given_months(series: Series, notes: list[str]) -> _Arrays:
         message = N_("{file}: {month} is missing, or has only a fill value for sunlight. Use a period of whole years.")
         raise InputError(tr(message, file=file_name, month=tr(MONTH_NAMES[month])))
     if light_w_m2.max() < _DULLEST_BEST_MONTH_W_M2:
-        raise no_light(file_name)
+        raise InputError(tr("{file}: every month is far too dark. Check the unit of its sunlight.", file=file_name))
     return means
 
 
@@ -102,11 +85,9 @@ def _with_hours(
     series: Series, record: Record, usable: Array, place: Place, notes: list[str], facts: list[str]
 ) -> tuple[Place, _Arrays, str]:
     """And the monthly means of each year, and what the stamps were taken for if that is open."""
-    if record.block_h == 1 and (light := any_light(record)) is not None:
-        record = replace(record, values=in_standard_time(record.values, light, place, notes))
-    light = any_light(record)
-    assert light is not None
-    clock, is_proven = true_clock(record, light, place, notes)
+    if record.block_h == 1:
+        record = replace(record, values=in_standard_time(record.values, any_light(record), place, notes))
+    clock, is_proven = true_clock(record, any_light(record), place, notes)
     stamps = record.clocks.get(clock, series.moments[0]) if series.is_open else ""
     if not record.clocks:
         facts.append(tr(_NO_ZONE, file=place.origin))
@@ -121,10 +102,8 @@ def _with_hours(
     zenith = sun[0].reshape(365, 24)
     values = _light_without_gaps(checked_light(record, zenith, place, notes), usable, zenith, place.origin)
     values |= _air_wind_and_rain(record, usable, place.origin, [])
-    hours = _typical_year(
-        {name: each for name, each in values.items() if name != "rain"}, np.maximum(np.cos(np.radians(zenith)), 0)
-    )
     means = {name: monthly_means(each) for name, each in values.items()}
+    hours = _typical_year(values, means, np.maximum(np.cos(np.radians(zenith)), 0))
     return replace(place, recorded=recorded_weather(hours, *position, clock, sun)), means, stamps
 
 
@@ -145,11 +124,9 @@ def _light_without_gaps(light: dict[str, Array], usable: Array, zenith: Array, f
 def _with_months(place: Place, means: _Arrays, series: Series) -> tuple[Place, Array]:
     """And the light of each whole year."""
     months = {key: mean_of(means[name]) for name, key in _MEANS.items() if name in means}
-    months |= {
-        key: mean_of(means[name]) * HOURS_IN_MONTH * scale for name, (key, scale) in _TOTALS.items() if name in means
-    }
-    if series.has_station_rain and "rain_mm" in months:
-        months["station_rain_mm"] = months.pop("rain_mm")
+    months |= {f"{name}_kwh_m2": mean_of(means[name]) * HOURS_IN_MONTH / 1000 for name in LIGHT if name in means}
+    if "rain" in means:
+        months["station_rain_mm" if series.has_station_rain else "rain_mm"] = mean_of(means["rain"]) * HOURS_IN_MONTH
     totals = yearly_totals(means["ghi"] * HOURS_IN_MONTH / 1000) if "ghi" in means else np.empty(0)
     return Place("", "", year_spread=spread_of(totals), **months).filled_from(place), totals  # type: ignore[arg-type]
 
@@ -191,7 +168,7 @@ def monthly_means(values: Array) -> Array:
     return by_month(values.mean(axis=2)) / DAYS_IN_MONTH
 
 
-def _typical_year(values: Mapping[str, Array], height: Array) -> dict[str, Array]:
+def _typical_year(values: _Arrays, means: _Arrays, height: Array) -> dict[str, Array]:
     """From (years, 365, 24) with whole months or none, to 8760 hours. `height` is the sun's, (365, 24).
 
     Each month is the real one nearest to the mean, brought to that mean. Averaging hour by hour would put a thin cloud
@@ -199,7 +176,6 @@ def _typical_year(values: Mapping[str, Array], height: Array) -> dict[str, Array
     """
     if len(values["ghi"]) == 1:
         return {name: each.ravel() for name, each in values.items()}
-    means = {name: monthly_means(each) for name, each in values.items()}
     distance = sum(np.abs(means[name] - mean_of(means[name])) for name in LIGHT)
     nearest = np.argmin(np.nan_to_num(distance, nan=np.inf), axis=0)
 
@@ -208,7 +184,7 @@ def _typical_year(values: Mapping[str, Array], height: Array) -> dict[str, Array
         return factor[MONTH_OF_DAY, None]
 
     year = {}
-    for name in values.keys() - {"ghi"}:
+    for name in values.keys() - {"ghi", "rain"}:
         has_it = ~np.isnan(means[name])
         source = np.where(has_it[nearest, np.arange(12)], nearest, has_it.argmax(axis=0))
         hours = values[name][source[MONTH_OF_DAY], _DAYS]

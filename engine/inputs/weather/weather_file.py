@@ -1,13 +1,15 @@
-"""Telling weather formats apart by their content, whatever the file is called."""
+"""One place's weather from a file, whose format is told by its content, or from what a notebook holds."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import PurePath
+from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from ...climate.anywhere import position_name
 from ...core.errors import InputError
@@ -18,21 +20,26 @@ from ..input_file import InputFile
 from ..parsing.fields import LATITUDE, MONTH, SITE
 from ..parsing.header import fields_named
 from ..parsing.sheets import Sheet
-from ..parsing.sources import sheets_of
+from ..parsing.sources import frame_sheet, sheets_of
 from ..places import Reading
 from ..tables.climate_table import read_climate_table
 from ..text import decode_text, tidy
 from .fixed_formats import is_tmy2, read_epw, read_tmy2
-from .frames import WeatherFrame, weather_sheet
 from .hourly_yields import YIELD_FIELDS, is_pvsyst, read_hours_by_month
 from .layouts import power_months_in_rows
 from .time_table import find_times, has_hours, is_published
 from .weather_table import FIELDS, read_weather_table
 
+WeatherFrame = pd.DataFrame | tuple[pd.DataFrame, Any]  # the pair is pvlib's: a frame, and its metadata or Location
 WeatherSource = InputFile | WeatherFrame
 _DOWNLOAD_NAME = re.compile(
     r"(tmy|monthlydata|power|timeseries|ninja)_|(open-meteo|reanalysis)-|\d+_-?\d+\.\d+_|DataFrame$", re.IGNORECASE
 )
+_LABELS = {
+    "latitude": "latitude", "longitude": "longitude", "altitude": "elevation", "elevation": "elevation",
+    "name": "site", "city": "site", "irradiance time offset": "irradiance time offset",
+}  # fmt: skip
+_LIGHT = ["ghi", "dni", "dhi", "bhi"]
 
 
 def read_weather_file(source: WeatherSource, corrections: Corrections = AS_IT_IS) -> Reading:
@@ -77,7 +84,7 @@ def _out_of_archive(file: InputFile) -> InputFile:
 def _read(source: WeatherSource, corrections: Corrections) -> Reading:
     if isinstance(source, InputFile) and is_tmy2(source.content):
         return read_tmy2(source.name, decode_text(source.content, source.name))
-    sheets = sheets_of(source) if isinstance(source, InputFile) else [weather_sheet(source)]
+    sheets = sheets_of(source) if isinstance(source, InputFile) else [_frame_sheet(source)]
     name = source.name if isinstance(source, InputFile) else sheets[0].name
     if (read := _special_reader(sheets, corrections)) and (reading := read()):
         return reading
@@ -119,3 +126,28 @@ def _from_months(file_name: str, sheets: Sequence[Sheet], corrections: Correctio
         return None
     place = replace(reading.places[0], origin=file_name)
     return replace(reading, kind="weather", description=tr("Table, monthly"), places=(place,))
+
+
+def _frame_sheet(source: WeatherFrame) -> Sheet:
+    """As a file would have it: the metadata in lines above the table."""
+    frame, metadata = source if isinstance(source, tuple) else (source, {})
+    about = dict(_flat(metadata if isinstance(metadata, Mapping) else getattr(metadata, "__dict__", {})))
+    if "wban" in about and "DryBulb" in frame:  # pvlib leaves TMY2 in its tenths
+        frame = frame[["GHI", "DNI", "DHI"]].assign(temp_air=frame["DryBulb"] / 10, wind_speed=frame["Wspd"] / 10)
+    elif about and "ghi" in frame and isinstance(frame.index, pd.DatetimeIndex):
+        # pvlib's other columns keep each publisher's unit, and may repeat the time in another form.
+        frame = frame.filter([*_LIGHT, "temp_air", "wind_speed"])
+    if about.get("radiation unit") == "Wh/m^2":
+        frame = frame.rename(columns={name: f"{name} (Wh/m2)" for name in _LIGHT})
+    if isinstance(frame.index, pd.DatetimeIndex):
+        frame = frame.rename_axis("timestamp")
+    lines = [f"{_LABELS[key]}: {str(value).strip(chr(34))}" for key, value in about.items() if key in _LABELS]
+    return frame_sheet("DataFrame", frame, lines)
+
+
+def _flat(metadata: Mapping[Any, Any]) -> Iterator[tuple[str, Any]]:
+    for key, value in metadata.items():
+        if key in ("inputs", "location") and isinstance(value, Mapping):  # PVGIS's
+            yield from _flat(value)
+        elif value is not None:
+            yield str(key).lower().replace("_", " "), value

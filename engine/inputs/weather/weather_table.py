@@ -8,7 +8,7 @@ import pandas as pd
 from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.language import N_, tr
-from ..corrections import ColumnError, Corrections, offering, which_column
+from ..corrections import ColumnError, Corrections, offering
 from ..parsing import fields, units
 from ..parsing.fields import DHI, DNI, GHI, MONTH, RAIN, TEMP_AIR, TEMP_MAX, TEMP_MIN, WIND, Field
 from ..parsing.header import Header, fields_named
@@ -147,8 +147,8 @@ def _unit_by_size(header: Header, column: int, figures: Array, step_h: float, no
     low, high = _BRIGHTEST_DAYS_W_M2 if step_h > 6 else _BRIGHTEST_HOURS_W_M2
     unit = next((unit for unit in _LIKELY_UNITS if low < _converted(peak, GHI, unit, step_h)[0] < high), None)
     if unit is None and peak[0] > 0 and not (step_h <= 6 and 100 < peak[0] < low):
-        problem = tr("{where}: this sunlight states no unit, and fits none. Which unit is it?", where=header.at(column))
-        raise which_column(problem, header.titles[column], "ghi (W/m2)")
+        message = N_("{where}: this sunlight states no unit, and fits none. Which unit is it?")
+        raise header.question(column, "ghi (W/m2)", message)
     if unit and unit is not _LIKELY_UNITS[0]:
         message = N_("{where}: no unit is stated. By their size, the figures were taken as {unit} a step.")
         notes.append(tr(message, where=header.at(column), unit=unit.label))
@@ -160,11 +160,7 @@ def _refuse_unreadable(header: Header, field: Field, cells: pd.Series, values: A
     is_bad = ~is_possible(_NAMES[field], values) & (cells != "").to_numpy()
     if is_bad.mean() > 0.05 and cells[is_bad].nunique() > _MOST_FILL_VALUES:
         column, heading = header.columns[field, 0]
-        problem = tr(
-            "{where}: '{text}' is no possible value in {unit}, like {count:,} others. Which unit is it?",
-            where=header.at(column, cells.index[is_bad][0]),
-            text=str(cells[is_bad].iloc[0])[:40],
-            unit=(heading.unit or field.own_unit).label,
-            count=is_bad.sum() - 1,
-        )
-        raise which_column(problem, header.titles[column], "ghi (Wh/m2)" if field is GHI else "temp_air (F)")
+        message = N_("{where}: '{text}' is no possible value in {unit}, like {count:,} others. Which unit is it?")
+        meaning, unit = "ghi (Wh/m2)" if field is GHI else "temp_air (F)", heading.unit or field.own_unit
+        figures = {"text": str(cells[is_bad].iloc[0])[:40], "unit": unit.label, "count": is_bad.sum() - 1}
+        raise header.question(column, meaning, message, cells.index[is_bad][0], **figures)
