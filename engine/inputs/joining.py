@@ -17,7 +17,7 @@ from .text import PERSIAN_COUNTRIES, in_persian_letters, quoted, site_key, some
 _SAME_SITE_DEG, _SAME_NAME_DEG = 0.02, 0.5  # how near a weather file lies to the site that it serves
 _AS_WRITTEN_DEG = 1e-3  # our own ranking repeats a centre's position, which is then none of the user's own
 _OF_A_CENTRE = ["site", "latitude", "longitude", "elevation_m", "name_fa", "province"]
-_LEFT_OUT = N_("{where}: there is no position for {sites}, so the other sites were loaded without.")
+_LEFT_OUT = N_("{where}: there is no position for {sites}, so only the other sites were loaded.")
 
 
 def one_for_each_site(

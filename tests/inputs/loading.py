@@ -17,6 +17,6 @@ def yield_mwh(loaded):
     return assess(loaded.dataset.sites, TECHNOLOGY, Scenario()).ledger["power_mwh"].sum()
 
 
-def told(loaded):
+def told(loaded, but="below the embedded"):
     """The notes, but for that on the invented sky, which is duller than Iran's."""
-    return " ".join(note for note in loaded.notes if "below the embedded" not in note)
+    return " ".join(note for note in loaded.notes if "below the embedded" not in note and but not in note)

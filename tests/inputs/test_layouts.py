@@ -136,14 +136,14 @@ def test_any_layout_step_and_zone(seed):
     loaded = load(write(means(place, zone_h, minutes), north, east, zone_h, minutes))
     print(f"{write.__name__}, {minutes} min: {100 * (yield_mwh(loaded) / reference_mwh(place) - 1):+.2f} %")
     assert yield_mwh(loaded) == pytest.approx(reference_mwh(place), rel=0.03 if minutes == 1440 else 0.01)
-    assert not told(loaded)
+    assert not told(loaded, but="K from the embedded")  # the invented air is not Brisbane's
     if minutes < 1440:  # the hours keep their true time, on which peak hours rely
         hours = loaded.dataset.sites.recorded[0]
         noon_h = np.average(hours.timeline.hour, weights=hours.ghi[0])
         assert (noon_h - hours.ahead_of_utc_h.item() + east / 15) % 24 == pytest.approx(12, abs=0.15)
 
 
-@pytest.mark.parametrize(("place", "zone_h", "civil_h"), [(1, 10.0, 10.0), (1, 0.0, np.nan), (0, 3.0, np.nan)])
+@pytest.mark.parametrize(("place", "zone_h", "civil_h"), [(1, 10.0, 10.0), (1, 0.0, 10.0), (0, 3.0, np.nan)])
 def test_the_civil_time_zone_is_never_just_the_stamps(place, zone_h, civil_h):
     north, east, _ = PLACES[place]
     sites = load(nsrdb(means(PLACES[place], zone_h, 60), north, east, zone_h, 60)).dataset.sites

@@ -5,6 +5,7 @@ import io
 import numpy as np
 import pandas as pd
 import pytest
+from pvlib import iotools
 from PySAM import Pvwattsv8
 
 from benchmarks.pvwatts import MATCHED
@@ -14,6 +15,8 @@ from engine.inputs.assemble import assemble
 from engine.inputs.input_file import InputFile
 from engine.inputs.weather.weather_file import read_weather_file
 from tests.inputs.loading import load, yield_mwh
+
+pytestmark = pytest.mark.filterwarnings("ignore::engine.InputWarning")
 
 KASHAN = "weather/IRN_ES_Kashan*"
 TOTALS = {
@@ -41,11 +44,23 @@ def test_yearly_totals(outside_dir, run_cli, pattern, totals):
     assert code == 0
     assert climate["ghi_kwh_m2"].sum() == pytest.approx(ghi_kwh_m2, rel=0.005)
     if temp_air_c is None:
-        assert climate["temp_air_c"].isna().all() and "no air temperature" in err
+        assert "no air temperature" in err and "the embedded climate gives it" in err
     else:
         assert np.average(climate["temp_air_c"], weights=DAYS_IN_MONTH) == pytest.approx(temp_air_c, abs=0.05)
     assert ("below the embedded climate" in err) == ("DNI) never passes 349" in err) == ("Tabriz" in pattern)
-    assert ("Warning" in err) == ("Tabriz" in pattern or "pvsyst" in pattern or temp_air_c is None)
+    assert ("54 mm a year" in err) == (pattern == KASHAN)
+    assert ("Warning" in err) == ("IRN" in pattern or "pvsyst" in pattern or temp_air_c is None)
+
+
+@pytest.mark.parametrize(
+    ("pattern", "reader"),
+    [(KASHAN, iotools.read_epw), ("formats/tmy*", iotools.read_pvgis_tmy), ("formats/nsrdb*", iotools.read_nsrdb_psm4)],
+)
+def test_pvlibs_frame_has_the_hours_and_the_sun_of_its_file(outside_dir, pattern, reader):
+    path = next(outside_dir.glob(pattern))
+    ours, theirs = (read_weather_file(each).places[0].recorded for each in (InputFile.at(path), reader(path)))
+    for name in ("ghi", "dni", "temp_air", "solar_zenith"):
+        np.testing.assert_allclose(getattr(theirs, name), getattr(ours, name), atol=0.01)
 
 
 def test_pvgiss_twins_give_one_yield(outside_dir):
