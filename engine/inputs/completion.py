@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -21,6 +22,7 @@ from ..core.timeline import SAMPLED_YEAR
 from ..country import IRAN, country_named
 from .places import SAME_PLACE_DEG, IncompleteError, Place, about, degrees_apart, either, is_whole, stacked
 
+_OWN_MONTHS = ("ghi_kwh_m2", "temp_air_c", "dni_kwh_m2", "rain_mm")
 _OWN_COLUMNS = ("name_fa", "cost_factor", "labor_factor", "grid_km", "is_centre", "year_spread")
 _BRIGHTEST_SKY = 0.85  # of the light above the atmosphere that can come as a beam
 _CLEARNESS_RANGE = (0.2, 0.75)
@@ -76,7 +78,7 @@ def embedded_sites(places: Sequence[Place], codes: Array) -> Sites:
 
 def given_sites(places: Sequence[Place], embedded: Sites, notes: list[str]) -> Sites:
     """With the files' own months alone: yearly figures take the embedded seasons, and DHI gives DNI."""
-    months = {name: stacked(places, name) for name in ("ghi_kwh_m2", "temp_air_c", "dni_kwh_m2", "rain_mm")}
+    months: dict[str, Any] = {name: stacked(places, name) for name in _OWN_MONTHS}
     is_yearly = np.zeros(len(places), bool)
     for name in {name for place in places for name in place.yearly} & months.keys():
         figure, shape = np.array([[place.yearly.get(name, np.nan)] for place in places]), getattr(embedded, name)

@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from ..core.arrays import Array, read_only
 from ..core.errors import InputError
@@ -109,13 +110,13 @@ def degrees_apart(latitude: Array, longitude: Array, others: pd.DataFrame) -> Ar
     return np.maximum(np.abs(latitude[:, None] - north), np.abs(longitude[:, None] - east))
 
 
-def about(places: Sequence[Place], marked: Array, message: str, **figures: Any) -> list[str]:
+def about(places: Sequence[Place], marked: ArrayLike, message: str, **figures: Any) -> list[str]:
     """One message about the marked places, or none. Of a figure by place, it gives the first one's.
 
     The message has a {where} and the {sites}, or a {site} that says both.
     """
-    rows = np.flatnonzero(marked)
-    if not rows.size:
+    rows = np.flatnonzero(marked).tolist()
+    if not rows:
         return []
     first, names = places[rows[0]], some([places[row].site for row in rows])
     site = f"{first.origin}: {quoted(first.site)}"

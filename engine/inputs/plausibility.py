@@ -103,7 +103,7 @@ def climate_notes(places: Sequence[Place], given: Sites, embedded: Sites, codes:
     )
     notes += about(places, off_k > _FAR_OFF_K, _ODD_AIR, off=off_k)
     rows = np.flatnonzero(~np.isnan(given.latitude[:, None] + given.ghi_kwh_m2).all(axis=1))
-    lit = [places[row] for row in rows]
+    lit = [places[row] for row in rows.tolist()]
     return notes + (_sunshine_notes(lit, given.ghi_kwh_m2[rows], embedded.ghi_kwh_m2[rows], codes[rows]) if lit else [])
 
 

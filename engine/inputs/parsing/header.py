@@ -139,7 +139,7 @@ class Header:
             if is_as_likely and not (field.optional or rival.unknown_unit or self._agree(candidates[0], other, rival)):
                 message = N_("{where}: both this column and {other} could be '{meaning}'. Which one is meant?")
                 names = {"other": quoted(self.titles[column]), "meaning": tr(field.label)}
-                raise self.question(other, field.key, message, **names)
+                raise self.question(other, field.key, message, 0, **names)
 
     def _agree(self, chosen: tuple[int, Heading], other: int, rival: Heading) -> bool:
         """Such as one latitude in degrees and minutes, and again as a decimal."""

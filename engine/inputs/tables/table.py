@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
-from itertools import accumulate, zip_longest
+from itertools import zip_longest
 from typing import NamedTuple
 
 import numpy as np
@@ -120,7 +120,7 @@ class Table:
     def _stated_dates(self) -> list[Date]:
         texts, headings = self.texts(MONTH), [heading for _, heading in self.header.columns.values()]
         is_numbered = any(0 < heading.month <= 12 and heading.is_solar_hijri is None for heading in headings)
-        years = accumulate(self.texts(YEAR), lambda above, own: own or above)  # a merged cell names only its first row
+        years = pd.Series(self.texts(YEAR)).replace("", None).ffill().fillna("")  # a merged cell names its first row
         stated, known, position = list(zip(texts, years, self.texts(DAY), strict=True)), {}, month_position(texts)
         for cells in dict.fromkeys(stated):
             text, year, day = cells[0], _whole(cells[1]), _whole(cells[2])

@@ -38,7 +38,8 @@ def long_template(country: Country = IRAN) -> pd.DataFrame:
 @bounded_cache(megabytes=4)
 def _towns(country: Country) -> Sites:
     if country == IRAN:
-        return country.sites_near(*np.transpose(list(_IRANIAN.values())), names=list(_IRANIAN))
+        latitude, longitude = zip(*_IRANIAN.values(), strict=True)
+        return country.sites_near(latitude, longitude, names=list(_IRANIAN))
     towns = country.towns.drop_duplicates("name").sort_values("is_centre", kind="stable")
     towns = towns[has_climate(towns["latitude"], towns["longitude"])].head(len(_IRANIAN))
     return country.sites_near(towns["latitude"], towns["longitude"], names=towns["name"].tolist())

@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import PurePath
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -30,8 +30,8 @@ from .layouts import power_months_in_rows
 from .time_table import find_times, has_hours, is_published
 from .weather_table import FIELDS, read_weather_table
 
-WeatherFrame = pd.DataFrame | tuple[pd.DataFrame, Any]  # the pair is pvlib's: a frame, and its metadata or Location
-WeatherSource = InputFile | WeatherFrame
+WeatherFrame: TypeAlias = pd.DataFrame | tuple[pd.DataFrame, Any]  # pvlib's pair has metadata, or a Location
+WeatherSource: TypeAlias = InputFile | WeatherFrame
 _DOWNLOAD_NAME = re.compile(
     r"(tmy|monthlydata|power|timeseries|ninja)_|(open-meteo|reanalysis)-|\d+_-?\d+\.\d+_|DataFrame$", re.IGNORECASE
 )
