@@ -147,6 +147,13 @@ def test_the_user_sets_what_a_stamp_stands_for():
         Corrections(stamps="starts")
 
 
+def test_the_users_choice_wins_over_the_sun_with_a_warning():
+    hours = made_up.weather(zone=0).rename_axis("time")
+    reading = read(f"lat 32 lon 54\nTime zone: UTC\n{hours.to_csv()}", stamps="middle")
+    assert round(middle_of_first_hour_utc(reading.places[0].recorded), 6) % 1 == 0
+    assert "0.5 hours from where your choice" in reading.notes[0] and "the middle of its step" in reading.facts[0]
+
+
 @pytest.mark.parametrize(("moment", "into"), [("start", 0.5), ("middle", 0), ("end", -0.5)])
 def test_dawn_and_dusk_tell_what_hourly_stamps_stand_for_under_any_cloud(moment, into):
     light = made_up.weather(zone=0, into=into)["ghi"]

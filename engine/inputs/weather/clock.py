@@ -43,8 +43,11 @@ def in_standard_time(values: Mapping[str, Array], light: Array, place: Place, no
     return {name: np.where(is_late[:, :, None], np.roll(each, -1), each) for name, each in values.items()}
 
 
-def true_clock(record: Record, light: Array, place: Place, notes: list[str]) -> tuple[Clock, bool]:
-    """The first stated clock that fits the sun, or else the one that the light shows; and whether it is proven."""
+def true_clock(record: Record, light: Array, place: Place, notes: list[str], *, is_set: bool) -> tuple[Clock, bool]:
+    """The first stated clock that fits the sun, or else the one that the light shows; and whether it is proven.
+
+    `is_set` says that the user chose what the stamps mean. The sun then overrules only an error of more than a step.
+    """
     is_hourly = record.block_h == 1
     night_w_m2 = np.median(np.nan_to_num(light), axis=(0, 1)).min()  # a sensor's drift
     daylight = np.nan_to_num(mean_of(np.clip(light - night_w_m2, 0, _TWILIGHT_W_M2) if is_hourly else light)).ravel()
@@ -66,6 +69,10 @@ def true_clock(record: Record, light: Array, place: Place, notes: list[str]) -> 
         if abs(error_h(stated)) <= (slight_h if record.clocks else _CLOUD_H):
             return stated, False
         found = _later(stated, round(4 * error_h(stated)) / 4)
+    if is_set and (off_h := abs(found.utc_offset_h - stated.utc_offset_h)) < record.block_h + _SLIGHT_H:
+        message = N_("{file}: the sunshine lies {hours:.1f} hours from where your choice for the time stamps puts it.")
+        notes.append(tr(message, file=place.origin, hours=off_h))
+        return stated, False
     if record.clocks:
         _tell(place, stated, found, notes)
     return found, misfit(found) < _CLOSED

@@ -87,16 +87,17 @@ def _with_hours(
     """And the monthly means of each year, and what the stamps were taken for if that is open."""
     if record.block_h == 1:
         record = replace(record, values=in_standard_time(record.values, any_light(record), place, notes))
-    clock, is_proven = true_clock(record, any_light(record), place, notes)
+    is_set = series.is_open and len(series.moments) == 1
+    clock, is_proven = true_clock(record, any_light(record), place, notes, is_set=is_set)
     stamps = record.clocks.get(clock, series.moments[0]) if series.is_open else ""
     if not record.clocks:
         facts.append(tr(_NO_ZONE, file=place.origin))
     elif stamps and clock in record.clocks:
         # Within an hour, dawn and dusk cannot surely tell the moments apart.
-        is_assumed = not is_proven and len(series.moments) > 1 and step_h(series.stamps) < 1
+        is_assumed = not is_proven and not is_set and step_h(series.stamps) < 1
         told = tr("{file}: each time stamp was taken to mean {moment}.", file=place.origin, moment=tr(STAMPS[stamps]))
         cure = tr("If it does not, say so on the Your data page, or with {option}.", option=argument("stamps"))
-        (notes if is_assumed else facts).append(f"{told} {cure}" if len(series.moments) > 1 else told)
+        (notes if is_assumed else facts).append(told if is_set else f"{told} {cure}")
     position = (place.latitude, place.longitude, float(np.nan_to_num(place.elevation_m)))
     sun = sun_angles(*position, clock)
     zenith = sun[0].reshape(365, 24)
