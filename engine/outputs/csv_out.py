@@ -20,8 +20,11 @@ def csv_text(table: pd.DataFrame) -> str:
 
 
 def with_credits(table: pd.DataFrame, credits: Sequence[str]) -> pd.DataFrame:
-    """In the first row of a last column, since CSV has no place for a notice that every program would skip."""
-    return table.assign(credits=[". ".join(credits), *[""] * len(table)][: len(table)])
+    """In the first row of a last column, since CSV has no place for a notice that every program would skip.
+
+    The other rows are not left empty, or a reader that drops incomplete rows would lose them.
+    """
+    return table.assign(credits=[". ".join(credits), *["As above"] * len(table)][: len(table)])
 
 
 def csv_for_excel(table: pd.DataFrame) -> bytes:

@@ -117,7 +117,10 @@ def test_a_zone_opens_on_site_with_the_plans_own_figures(open_page):
     app, cost = open_page("site", link | {"zone": "true"}), LCOE.show(zone["lcoe_usd_mwh"])
     assert all(words in headline(app) for words in (zone["zone"], cost, "one plant of a zone"))
     assert app.metric[0].value == cost and "Why it differs" not in [tab.label for tab in app.tabs]
-    returns = {each.label: each.value for each in open_page("site", link | {"zone": "true", "tab": "money"}).metric}
+    returns = {
+        each.label.replace("\\", ""): each.value
+        for each in open_page("site", link | {"zone": "true", "tab": "money"}).metric
+    }
     assert returns["Project's return"] == f"{zone['irr_pct']:.1f} %"
     assert cost not in headline(open_page("site", link))  # a lone plant there pays for no transport
 

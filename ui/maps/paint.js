@@ -202,7 +202,7 @@ function names(context, { base, layers }, camera, theme, font) {
   for (const label of labels) write(...label, "600 13px", INK, "white", true);
   for (const { name, spots, is_sea } of base.names) {
     const [style, color] = is_sea ? ["italic 12px", theme.seaName] : ["12px", theme.name];
-    spots.some(([lon, lat, roomDeg]) => roomDeg * camera.pxPerDeg > 11 && write(name, camera.toScreen(lon, lat), 0, style, color));
+    spots.some(([lon, lat, roomDeg]) => roomDeg * camera.pxPerDeg > (is_sea ? 11 : 2 + 1.7 * name.length) && write(name, camera.toScreen(lon, lat), 0, style, color));
   }
 
   const closeness = (camera.pxPerDeg * (base.extent[3] - base.extent[1])) / height;

@@ -19,6 +19,7 @@ from ...maps.component import show_map
 from ...panels.cell_map import cell_layer, cell_values
 from ...state import change_view
 from ...text import headline
+from ...viewport import on_phone
 from .map import LABELLED_LEADERS, map_height_px
 from .ranking_table import bar_column, selectable_table
 
@@ -99,7 +100,7 @@ class LandRanking:
             placeholder=metric.if_infinite,
             column_config={
                 "rank": config.NumberColumn("#", width=34),
-                "province": config.TextColumn(tr("Province"), width=160),
+                "province": config.TextColumn(tr("Province"), width=90 if on_phone() else 160),
                 self.mean: bar_column(tr("Mean"), metric, self.layer.scale),
                 "tier": config.NumberColumn(tr("Tier"), width=38),
                 self.best: number_column(tr("Best cell"), decimals, width=70),
