@@ -179,7 +179,7 @@ def _map(page: Page, key: str, title: str, values: Array, scale: Scale, labels: 
 def _technologies(page: Page) -> None:
     """All of them on one ledger. Only the one place is simulated."""
     place = chosen_place(page)
-    choose_place(page, place)
+    choose_place(page, place, width=380)
     alone = Dataset(place.site, None, country=page.country)
     one = page.dataset.only(place.row) if place.listed else alone
     plants = [one.assess(key, page.assessment.scenario, simulated) for key in TECHNOLOGY_KEYS]
