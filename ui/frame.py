@@ -136,7 +136,7 @@ class Page:
         """`tabs` gives each one's title and body by its name in links. Draws the open one, and returns its name."""
         first, titles = next(iter(tabs)), {title: name for name, (title, _) in tabs.items()}
         key, kept = f"tabs.{first}", visitor().choices  # kept during a visit to another page
-        name = kept[key] = visitor().view.tab if visitor().view.tab in tabs else kept.get(key, first)
+        name = kept[key] = linked if (linked := visitor().view.tab or "") in tabs else kept.get(key, first)
         change_view(tab=None if name == first else name)
         write_link()
         st.session_state[key] = tabs[name][0]

@@ -48,8 +48,8 @@ def test_a_failed_or_unfinished_load_keeps_what_was_there(open_page):
     app = open_page("your_data")
     upload(app, "sites", SITES)
     before = dataset(app)
-    upload(app, "sites", "site,lat,lon\nA,51.4,35.7")
-    assert "swapped" in app.error[0].value and dataset(app) is before
+    upload(app, "sites", "site,lat,lon\nA,151.4,135.7")
+    assert "Nothing was changed" in app.error[0].value and dataset(app) is before
     upload(app, "yields", samples.pvsyst())
     assert "One more thing" in app.info[0].value and dataset(app) is before
     app.button(key="remove.yields.0").click().run()
