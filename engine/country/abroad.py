@@ -13,8 +13,6 @@ from ..climate.provenance import WORLD_CREDITS
 from ..climate.world import has_climate
 from ..core.arrays import Array
 from ..core.caching import bounded_cache
-from ..core.errors import InputError
-from ..core.language import tr
 from ..core.names import fold
 from ..core.sites import Sites
 from ..geo.regions import Regions
@@ -72,10 +70,6 @@ def _on_globe(table: pd.DataFrame) -> Array:
 def _centres(country: Country) -> Sites:
     towns = country.towns[country.towns["is_centre"]].sort_values("province", key=lambda names: names.map(fold))
     towns = towns[has_climate(towns["latitude"], towns["longitude"])]
-    if towns.empty:
-        raise InputError(
-            tr("{country} lies beyond our climate data. Bring your own weather files.", country=country.label)
-        )
     is_namesake = towns["name"].map(fold).duplicated(keep=False)
     names = towns["name"].mask(is_namesake, towns["name"] + " (" + towns["province"] + ")").tolist()
     sites = country.sites_near(towns["latitude"], towns["longitude"], names=names)
