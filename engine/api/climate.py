@@ -81,6 +81,7 @@ def monthly_climate(
                 tr("{file} has no position, so the direct and diffuse columns are empty.", file=reading.file_name)
             )
         warn(notes)
+        chosen = (country is None and country_at(place.latitude[0], place.longitude[0])) or chosen
     elif site is not None:
         place = chosen.place_named(site)
     elif latitude is None or longitude is None:

@@ -36,9 +36,19 @@ def country_code(code_or_name: str) -> str:
     if name in country_facts():
         return name
     if (code := _codes_by_spelling().get(fold(name))) is None:
-        known = [row["name"] for row in country_facts().values()]
-        raise InputError(tr("Unknown country '{name}'. {advice}", name=name, advice=advice(name, known)))
+        raise InputError(tr("Unknown country '{name}'. {advice}", name=name, advice=_country_advice(fold(name))))
     return code
+
+
+def _country_advice(key: str) -> str:
+    """Among so many names, only one that holds what was typed, or is very like it, is worth offering."""
+    spellings = _codes_by_spelling()
+    holders = [each for each in spellings if len(key) > 3 and key in each]
+    alike = holders or difflib.get_close_matches(key, spellings, n=1, cutoff=0.8)
+    names = sorted({country_facts()[spellings[each]]["name"] for each in alike})
+    if len(names) == 1:
+        return tr("Did you mean '{name}'?", name=names[0])
+    return advice("", names) if names else tr("Give its English or Persian name, or its ISO code, such as TR.")
 
 
 @cache

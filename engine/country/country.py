@@ -92,7 +92,7 @@ class Country(ABC):
         codes = country_codes_at(north, east)
         for row in np.flatnonzero(codes != self.code)[:1]:
             raise self._refusal(north[row], east[row], codes[row], "" if names is None else names[row])
-        return self.sites_near(north, east, elevation_m, names)
+        return self.sites_near(north, east - 360 * np.round(east / 360), elevation_m, names)
 
     def centre_row(self, name: str) -> int | None:
         """The row in `centres` of the one with this English or Persian name."""

@@ -22,12 +22,16 @@ from .siting import SHARE_KINDS
 
 LOCAL_KINDS = ("local_cost", "local_labor")  # keys such as local_cost.Yazd
 LOCAL_FACTOR_RANGE = (0.1, 10.0)
+_OF_ONE_COUNTRY = ("society.", "load.demand_twh", "load.existing_solar_twh")
 _IN_LOCAL_CURRENCY = (
     "money.currency",
     "money.rials_per_usd",
+    "money.local_per_usd",
     "money.drift",
+    "loan.currency",
     "tariff.currency",
     "tariff.price_local_kwh",
+    "tariff.local_inflation",
 )
 
 
@@ -36,7 +40,18 @@ PRESETS = {"today": N_("Today"), "designed": N_("As designed"), "study": N_("As 
 
 
 class Scenario(Sections):
-    """Every assumption behind a result. Start from a preset, and change it with `with_settings`."""
+    """Every assumption behind a result. Start from a preset, and change it with `with_settings`.
+
+    Parameters
+    ----------
+    preset : "today", "designed" or "study".
+    country : An ISO code or a name. Under "today" it brings its own wage, equivalents, peak hours and the like.
+
+    Examples
+    --------
+    >>> Scenario("today", "Chile").with_settings({"pv.mount": "single_axis"}).changes()
+    {'pv.mount': 'single_axis'}
+    """
 
     preset: str = "designed"
     country: str = HOME  # ISO 3166-1 alpha-2
@@ -113,17 +128,19 @@ class Scenario(Sections):
         return self.from_preset(name, self.country).with_settings(self.changes())
 
     def with_country(self, country: str) -> "Scenario":
-        """The same changes in another country, but for those that name the old one's provinces or its currency."""
+        """The same changes in another country, but for those about the old one's provinces, people, load or currency."""
         moved = self.from_preset(self.preset, country)
         if moved.country == self.country:
             return self
         keeps_currency = len({country_facts()[each.country]["currency"] for each in (self, moved)}) == 1
-        kept = {
-            key: value
-            for key, value in self.changes().items()
-            if not self._names_a_province(key) and (keeps_currency or key not in _IN_LOCAL_CURRENCY)
-        }
-        return moved.with_settings(kept)
+        left = _OF_ONE_COUNTRY if keeps_currency else _OF_ONE_COUNTRY + _IN_LOCAL_CURRENCY
+        return moved.with_settings(
+            {
+                key: value
+                for key, value in self.changes().items()
+                if not (key.startswith(left) or self._names_a_province(key))
+            }
+        )
 
     def source_of(self, key: str) -> str:
         """Where the value that a setting starts from comes from, in the reader's language."""

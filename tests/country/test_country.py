@@ -21,6 +21,14 @@ def test_a_country_goes_by_its_codes_and_names(code, spellings):
     assert {country_named(spelling).code for spelling in spellings} == {code}
 
 
+@pytest.mark.parametrize(
+    ("name", "advice"), [("Korea", "North Korea, South Korea"), ("Germny", "'Germany'"), ("Atlantis", "ISO code")]
+)
+def test_an_unknown_country_gets_advice_that_fits(name, advice):
+    with pytest.raises(InputError, match=advice):
+        country_named(name)
+
+
 def test_no_name_leads_to_another_country():
     with speaking(PERSIAN):
         assert all(country_named(each.name) == each == country_named(each.label) for each in countries())
@@ -135,7 +143,9 @@ def test_a_setting_is_the_presets_then_the_countrys_then_the_users():
 def test_another_country_drops_only_what_named_the_old_one():
     kept = {"costs.interest_rate": 0.05, "local_cost.My valley": 2.0}
     own = {"local_cost.یزد": 0.9, "max_share.Kerman": 0.1, "money.currency": "toman", "money.rials_per_usd": 9e5}
-    scenario = Scenario("today").with_settings(kept | own)
+    lira = Scenario("today", "TR").with_settings({"money.currency": "local", "money.local_per_usd": 40})
+    assert lira.with_country("KE").changes() == {}
+    scenario = Scenario("today").with_settings(kept | own | {"load.demand_twh": 400, "society.hdi": 0.8})
     assert scenario.with_country("TR").changes() == kept
     assert scenario.with_country("Iran") == scenario
     assert Scenario("today", "DE").with_settings({"max_share.Bayern": 0.1}).changes() == {"max_share.Bavaria": 0.1}

@@ -27,13 +27,28 @@ _TOWNS_AT_LEAST = 600  # in a country, however small they are
 _SMALLEST_IN_PERSIAN = 50_000
 _TOWNS_AVERAGED = 50
 _CURRENCY_DATE = date(2026, 6, 1)
-_ALIASES = {"GB": "UK|Britain|Great Britain", "AE": "UAE|Emirates", "US": "America|United States of America"}
+_ALIASES = {
+    "AE": "UAE|Emirates|امارات",
+    "CD": "DRC|DR Congo",
+    "CV": "Cape Verde",
+    "CZ": "Czech Republic",
+    "GB": "UK|Britain|Great Britain|انگلستان",
+    "MM": "Burma|میانمار",
+    "NL": "Holland",
+    "PS": "Palestine|فلسطین",
+    "RU": "Russian Federation",
+    "SA": "KSA|عربستان",
+    "SZ": "Swaziland",
+    "TL": "East Timor",
+    "US": "America|United States of America|آمریکا",
+}
 
 
 def write_countries(folder: Path) -> None:
     towns = _with_lone_regions(read_towns())
     outlines, countries = region_outlines(towns), _countries(towns)
-    members, bounds, persian, at_home = {}, {HOME: iran_provinces().bounds}, [], []
+    members: dict[str, str] = {}
+    bounds, persian, at_home = {HOME: iran_provinces().bounds}, [], []
     for code, own in towns[towns["country"] != HOME].groupby("country"):
         shapes = {region: shape for region, shape in outlines.items() if region[:2] == code}
         regions = _regions(list(shapes), countries.loc[code])
