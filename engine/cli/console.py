@@ -30,7 +30,8 @@ class _NamingFlags(click.Command):
             return super().invoke(context)
 
 
-command = click.command(cls=_NamingFlags)
+def command(function: Command) -> click.Command:
+    return click.command(cls=_NamingFlags)(function)
 
 
 def options_together(*options: Callable[[Command], Command]) -> Callable[[Command], Command]:

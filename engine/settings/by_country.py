@@ -18,6 +18,8 @@ _HOURS_A_WORKER = 2000
 _LABOR_SHARE = 0.5
 _MOST_WORKERS = 2
 _MOST_WAGES_USD = 60_000  # a year, at the preset's plant of 10 MW
+_TROUGH_WORKERS_A_KW = 12 / 100_000
+_TROUGH_UPKEEP_USD_KW, _LEAST_TROUGH_UPKEEP_USD_KW = 66, 25
 _HOT_MONTH_C = 22  # Köppen's limit of a hot summer
 _SEASONLESS_RANGE_K = 4
 _LONG_COUNTRY_DEG = 15
@@ -56,6 +58,11 @@ def _work_and_money(country: str) -> Defaults:
     defaults["labor.workers"] = (
         min(max(round(workers, 1), 0.1), _MOST_WORKERS),
         N_("Assumption: two, and fewer where their wages would pass 6 USD for each kW and year"),
+    )
+    trough_wages_usd_kw = _TROUGH_WORKERS_A_KW * HOURS_IN_YEAR * figures["labor.wage_usd_h"]
+    defaults["csp_costs.upkeep_usd_kw"] = (
+        round(max(_TROUGH_UPKEEP_USD_KW - trough_wages_usd_kw, _LEAST_TROUGH_UPKEEP_USD_KW)),
+        N_("Assumption: SAM's upkeep less the wages that it includes, and 25 USD/kW at least"),
     )
     sources = {"population_million": _FACTBOOK, "inflow_ej": _FACTBOOK, "money_billion_usd": _AS_GDP}
     return defaults | {

@@ -133,7 +133,9 @@ class Scenario(Sections):
         if moved.country == self.country:
             return self
         keeps_currency = len({country_facts()[each.country]["currency"] for each in (self, moved)}) == 1
-        left = _OF_ONE_COUNTRY if keeps_currency else _OF_ONE_COUNTRY + _IN_LOCAL_CURRENCY
+        has_local_loan = self.tariff.currency != "usd" and self.loan.currency == "contract"
+        in_currency = (*_IN_LOCAL_CURRENCY, "loan.rate") if has_local_loan else _IN_LOCAL_CURRENCY
+        left = _OF_ONE_COUNTRY if keeps_currency else _OF_ONE_COUNTRY + in_currency
         return moved.with_settings(
             {
                 key: value

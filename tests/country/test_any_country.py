@@ -82,3 +82,7 @@ def test_a_thing_of_the_wrong_kind_is_refused_by_its_arguments_name(name):
 def test_help_can_be_written_in_windows_western_code_page(run_cli, command):
     code, out, _ = run_cli(*command.split(), "--help")
     assert code == 0 and out.encode("cp1252", "replace").decode("cp1252") == out
+
+
+def test_each_command_has_its_own_help():
+    assert len({cli.commands[name].help for name in cli.commands}) == len(cli.commands)

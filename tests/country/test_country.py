@@ -144,6 +144,7 @@ def test_another_country_drops_only_what_named_the_old_one():
     kept = {"costs.interest_rate": 0.05, "local_cost.My valley": 2.0}
     own = {"local_cost.یزد": 0.9, "max_share.Kerman": 0.1, "money.currency": "toman", "money.rials_per_usd": 9e5}
     lira = Scenario("today", "TR").with_settings({"money.currency": "local", "money.local_per_usd": 40})
+    lira = lira.with_settings({"tariff.currency": "local", "loan.currency": "contract", "loan.rate": 0.43})
     assert lira.with_country("KE").changes() == {}
     scenario = Scenario("today").with_settings(kept | own | {"load.demand_twh": 400, "society.hdi": 0.8})
     assert scenario.with_country("TR").changes() == kept
