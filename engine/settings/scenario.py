@@ -128,7 +128,7 @@ class Scenario(Sections):
         return self.from_preset(name, self.country).with_settings(self.changes())
 
     def with_country(self, country: str) -> "Scenario":
-        """The same changes in another country, but for those about the old one's provinces, people, load or currency."""
+        """The same changes elsewhere, but for those about the old country's provinces, people, load or currency."""
         moved = self.from_preset(self.preset, country)
         if moved.country == self.country:
             return self
