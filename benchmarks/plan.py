@@ -43,9 +43,21 @@ def plan() -> None:
                 _moves(f"Plan, {key}: price", [client.set("sidebar.costs.interest_rate", 4.0 + n) for n in range(9)])
                 _moves(f"Plan, {key}: target", [client.enter("plan.target_mw", 12.0 + 4 * n) for n in range(9)])
                 client.enter("plan.target_mw", 10.0)
+                client.set("inner.supply", "Assumptions on the load")
+                _moves(f"Plan, {key}: load", [client.set("page.load.must_run", 70.0 + 2 * n) for n in range(9)])
+                client.set("page.load.must_run", 30.0)
                 client.set("plan.open.land", True)
                 _moves(f"Plan, {key}: land rule", [client.set("page.land.usable_share", 4.0 + n) for n in range(9)])
             peak_mb = max(peak_mb, psutil.Process(process.pid).memory_info().rss / 1e6)
+        for code in ("TR", "KE", "RU"):
+            with connection(address) as socket:
+                first = Client(socket, _TODAY | {"country": code}, page="plan").run()
+                report(
+                    f"Plan, {code}: first appearance",
+                    f"{first.seconds:.1f} s",
+                    "5 s",
+                    first.seconds <= 5 and not first.failed,
+                )
         for tilt in range(20, 40):  # fills every cache
             with connection(address) as socket:
                 link = {"pv.tilt": tilt, "land.usable_share": tilt / 100, "province": IRAN.regions.names[tilt - 20]}

@@ -83,6 +83,7 @@ def land(
     plant = plannable_technology(technology)
     assumptions = scenario_of(preset, scenario, settings, plant, country=country, default_preset="today", on_land=True)
     surveyed = _survey(plant, assumptions, grid, exclude, allow)
+    warn(surveyed.cautions())
     if output is not None:
         write_report(surveyed, Path(output), LAND_FORMATS)
     return _recorded(surveyed.table(), assumptions)
@@ -164,10 +165,11 @@ def plan(
         warn(notes)
     problem = problem_of(_survey(plant, assumptions, grid, exclude, allow), table)
     if problem.shortfall:
+        warn(problem.survey.cautions())
         raise InputError(shortfall_sentence(problem))
     best = problem.solve()
     report = PlanReport(best, robustness(best))
-    warn(report.cautions())
+    warn(report.warnings())
     LOG.info(" ".join([report.result, *load_notes(problem)]))
     if output is not None:
         write_report(report, Path(output), PLAN_FORMATS)
@@ -186,7 +188,7 @@ def _survey(technology: Technology, scenario: Scenario, grid: Map | None, exclud
         return tuple(each for each, _ in readings)
 
     surveyed = survey(technology, scenario, OwnLayers(own_grid, areas(exclude, "exclude"), areas(allow, "allow")))
-    warn([*notes, *surveyed.cautions(), " ".join(data_notes(surveyed))], depth=2)
+    warn([*notes, " ".join(data_notes(surveyed))], depth=2)
     return surveyed
 
 

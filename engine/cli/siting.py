@@ -7,7 +7,8 @@ from typing import Any
 import click
 
 from ..api import siting
-from ..outputs.plan.formats import LAND_FORMATS, PLAN_FORMATS, with_credits
+from ..outputs.csv_out import with_credits
+from ..outputs.plan.formats import LAND_FORMATS, PLAN_FORMATS
 from ..settings.catalog import SETTINGS
 from ..siting.survey import plannable_technologies
 from .console import Command, command, country_option, options_together, print_table, scenario_options

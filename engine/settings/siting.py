@@ -56,7 +56,7 @@ class Connection(Section):
     )  # fmt: skip
     error_km: float = _number(
         7, "Error of the grid distance", "One standard deviation of the estimate.",
-        unit="km", low=0, high=50, step=1, source="Against mapped lines, near the estimated grid (docs/planning.md)",
+        unit="km", low=0, high=50, step=1, source="Against mapped lines, near the estimated grid (docs/land.md)",
     )  # fmt: skip
 
 

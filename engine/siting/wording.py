@@ -146,7 +146,7 @@ def _exact(mw: float) -> str:
     return tr("{value} MW", value=f"{round(mw, 1):,.10g}")
 
 
-def grid_note(grid_file: str | None, country: Country = IRAN) -> str:
+def grid_note(grid_file: str | None, country: Country) -> str:
     if grid_file is not None:
         return tr("Grid distances are measured to the lines and substations in {file}.", file=grid_file)
     if country != IRAN:

@@ -24,7 +24,7 @@ _LONGEST_OUTLINES_DEG = 20_000  # which bounds the time and memory that their pi
 _AREA_COLUMNS = r"(?i)^(rep_area|area_?(km2|sq_?km))$"  # the first is that of the World Database on Protected Areas
 
 
-def read_grid(source: MapSource, scenario: Scenario = Scenario()) -> tuple[OwnGrid, list[str]]:  # noqa: B008
+def read_grid(source: MapSource, scenario: Scenario) -> tuple[OwnGrid, list[str]]:
     """The grid holds every voltage. The notes say what counts under the scenario's least voltage."""
     as_read = read_layer(source)
     facts = grid_facts(as_read).iloc[as_read.feature]
@@ -57,7 +57,7 @@ def read_grid(source: MapSource, scenario: Scenario = Scenario()) -> tuple[OwnGr
     return OwnGrid(layer.file_name, parts[kept], np.array(names, object), kv[kept]), [*notes, *layer.notes]
 
 
-def read_areas(source: MapSource, scenario: Scenario = Scenario()) -> tuple[OwnAreas, list[str]]:  # noqa: B008
+def read_areas(source: MapSource, scenario: Scenario) -> tuple[OwnAreas, list[str]]:
     """Polygons, closed lines, and points that state their area."""
     layer = read_layer(source)
     parts, is_point = layer.parts.copy(), layer.are(POINTS)

@@ -3,27 +3,20 @@
 import pandas as pd
 
 from ...accounting.metrics import Metric
-from ...core.language import N_, tr
+from ...core.language import N_
 from ...inputs.scenario_file import scenario_to_toml
 from ...siting.alternatives import alternatives
 from ...siting.balance import day_table, flow_table, region_table
 from ...siting.mix import DELIVERY_METRICS
 from ...siting.survey import Survey
 from ...siting.wording import robustness_sentence
-from ..csv_out import csv_for_excel
+from ..csv_out import csv_for_excel, with_credits
 from ..export import FORMATS, Format
 from ..workbook import closing_sheets, workbook_of
 from .brief import plan_brief
 from .gis import land_geojson, plan_geojson, plan_kml
 from .network import network_zip
 from .report import PlanReport, assumptions, caveats, exclusions, exclusions_in_words, notices, sources
-
-_ODBL = "© OpenStreetMap contributors (ODbL)"
-
-
-def with_credits(table: pd.DataFrame, credits: list[str]) -> pd.DataFrame:
-    """As a last column, since a line of comment would trip programs that read CSV. The first row has them all."""
-    return table.assign(credits=["; ".join(credits), *[_ODBL] * (len(table) - 1)])
 
 
 def _plan_csv(report: PlanReport) -> bytes:
@@ -42,11 +35,11 @@ def _plan_workbook(report: PlanReport) -> bytes:
 def _workbook(
     sheets: dict[str, pd.DataFrame], survey: Survey, results: list[str], notes: list[str], more: tuple[Metric, ...] = ()
 ) -> bytes:
-    metrics, credited = (*survey.technology.metrics, *more), {tr("Credits"): "; ".join(notices(survey.country))}
+    metrics = (*survey.technology.metrics, *more)
     about = {
         "Exclusions": exclusions(survey),
         "Assumptions": assumptions(survey),
-        **closing_sheets(sources(survey.country) | credited, results, notes, metrics),
+        **closing_sheets(sources(survey.country), results, notes, metrics),
     }
     decimals = {column: 0 for sheet in sheets.values() for column in sheet if column.endswith(("_mw", "load_mwh"))}
     decimals |= dict.fromkeys(("capital_usd", "connection_usd_kw", "water_m3", "jobs"), 0) | {"met_pct": 1}

@@ -6,11 +6,10 @@ import numpy as np
 import pandas as pd
 
 from ...accounting.metrics import CO2_AVOIDED, GAS_SAVED, LCOE, POWER, Metric
-from ...climate import provenance
 from ...core.caching import lazy
 from ...core.language import N_, PERSIAN, place_name, quantity, speaking, tr
 from ...core.words import first_few, sentences
-from ...country import IRAN, Country
+from ...country import Country
 from ...land import Cells
 from ...land.provenance import LAND_CREDITS
 from ...siting.ground import FATES, REASONS, slope_limit_pct
@@ -21,8 +20,9 @@ from ...siting.robustness import ROBUST, Robustness
 from ...siting.survey import Survey
 from ...siting.wording import data_notes, load_notes, load_sentence, plan_sentence, power_text, shortfall_sentence
 from ..report import assumptions_table
+from ..workbook import sources_of
 
-LAND_SOURCES = {
+_LAND_SOURCES = {
     N_("Slope"): N_("NOAA GLOBE, at 30″ where we have it, and elsewhere an estimate from heights at 5′"),
     N_("Land cover"): N_("NASA MODIS MCD12C1, 2019. Lakes and salt flats: Natural Earth"),
     N_("Roads and the estimated grid"): N_("© OpenStreetMap contributors (ODbL), with GeoNames's towns (CC BY 4.0)"),
@@ -98,7 +98,7 @@ class PlanReport:
 
     def warnings(self) -> list[str]:
         """For files that have no room for all caveats."""
-        return [*self.unmet(), *self.cautions(), *self.survey.cautions()]
+        return [*self.unmet(), *self.cautions(), *self.survey.cautions(self.plan.mix.cells)]
 
     def caveats(self) -> list[str]:
         """What holds for any plan with this data."""
@@ -177,8 +177,8 @@ def caveats(survey: Survey) -> list[str]:
     ]
 
 
-def sources(country: Country = IRAN) -> dict[str, str]:
-    return {tr(what): tr(source) for what, source in (provenance.sources(country.code) | LAND_SOURCES).items()}
+def sources(country: Country) -> dict[str, str]:
+    return {tr(what): tr(source) for what, source in _LAND_SOURCES.items()} | sources_of(country, notices(country))
 
 
 def notices(country: Country) -> list[str]:
