@@ -35,7 +35,7 @@ def outcome(code: str) -> str:
 def main(codes: list[str]) -> int:
     warnings.simplefilter("ignore", InputWarning)
     warnings.simplefilter("error", RuntimeWarning)
-    failed = []
+    failed: list[str] = []
     for code in codes or [country.code for country in countries()]:
         started = time.process_time()
         try:

@@ -51,12 +51,12 @@ def plan() -> None:
             peak_mb = max(peak_mb, psutil.Process(process.pid).memory_info().rss / 1e6)
         for code in ("TR", "KE", "RU"):
             with connection(address) as socket:
-                first = Client(socket, _TODAY | {"country": code}, page="plan").run()
+                answer = Client(socket, _TODAY | {"country": code}, page="plan").run()
                 report(
                     f"Plan, {code}: first appearance",
-                    f"{first.seconds:.1f} s",
+                    f"{answer.seconds:.1f} s",
                     "5 s",
-                    first.seconds <= 5 and not first.failed,
+                    answer.seconds <= 5 and not answer.failed,
                 )
         for tilt in range(20, 40):  # fills every cache
             with connection(address) as socket:

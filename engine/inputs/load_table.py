@@ -51,7 +51,7 @@ def read_load_table(source: TableSource, scenario: Scenario) -> tuple[LoadTable,
     country, (sheet, header) = country_of(scenario), _find_header(_with_named_index(source))
     columns = [_Column(index, *_split(header.titles[index])) for index in header.unused]
     loads = [each for each in columns if _LOAD_TITLE.fullmatch(key_of(each.subject))]
-    has_hours, notes = header.has_any(STAMP, TIME, HOUR), []
+    has_hours, notes = header.has_any(STAMP, TIME, HOUR), list[str]()
     if is_wide := has_hours and not header.has(_REGION) and len(columns) > len(loads):
         loads = [each for each in columns if each not in loads]  # a total would count twice
     elif len(loads) != 1:

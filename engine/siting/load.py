@@ -102,9 +102,8 @@ def populations(country: Country) -> tuple[Array, Array, Array]:
         vectors = unit_vectors(places["latitude"], places["longitude"])
         sums += (belongs * people) @ np.column_stack([np.ones(len(places)), vectors])
     people, x, y, z = sums.T
-    return read_only(people), *(
-        read_only(np.degrees(each)) for each in (np.arctan2(z, np.hypot(x, y)), np.arctan2(y, x))
-    )
+    latitude, longitude = np.degrees([np.arctan2(z, np.hypot(x, y)), np.arctan2(y, x)])
+    return read_only(people), read_only(latitude), read_only(longitude)
 
 
 def _hours_ahead(country: Country) -> Array:
