@@ -10,7 +10,7 @@ from ..core.arrays import Array
 from ..core.errors import InputError
 from ..core.language import N_, ngettext, tr
 from ..core.periods import HOURS_IN_YEAR
-from ..core.provinces import known_province
+from ..core.provinces import known_province, province_named
 from ..core.words import first_few
 from ..country import Country, country_of
 from ..settings.scenario import Scenario
@@ -49,39 +49,21 @@ class _Column(NamedTuple):
 def read_load_table(source: TableSource, scenario: Scenario) -> tuple[LoadTable, list[str]]:
     """The table, and notes of which the first says how it was read."""
     country, (sheet, header) = country_of(scenario), _find_header(_with_named_index(source))
-    columns = [_Column(index, *_split(header.titles[index])) for index in header.unused]
-    loads = [each for each in columns if _LOAD_TITLE.fullmatch(key_of(each.subject))]
     has_hours, notes = header.has_any(STAMP, TIME, HOUR), list[str]()
-    if is_wide := has_hours and not header.has(_REGION) and len(columns) > len(loads):
-        loads = [each for each in columns if each not in loads]  # a total would count twice
-    elif len(loads) != 1:
-        problem = N_(
-            "{file} needs one column of load, titled like 'load (MW)' for the mean power or 'demand (GWh)' for the "
-            "energy. Its columns are {titles}."
-        )
-        raise InputError(tr(problem, file=sheet.name, titles=", ".join(map(quoted, header.titles))))
-
-    wanted = [*(column for column, _ in header.columns.values()), *(each.index_ for each in loads)]
+    loads = _load_columns(header, country, may_be_regions=has_hours and not header.has(_REGION))
+    wanted = [*(column for column, _ in header.columns.values()), *(each.index_ for each, _ in loads)]
     cells = sheet.columns(header.number + 1, wanted)
     cells = cells[cells.ne("").any(axis=1)]
-    regions = [_region(each.subject, header.at(each.index_), country) for each in loads] if is_wide else [""]
-    if header.has(_REGION):
-        names = cells[header.columns[_REGION, 0][0]].map(lambda cell: text_of(cell_of(cell)))
-        is_total = names.map(
-            {name: name[:1].isalpha() and bool(_LOAD_TITLE.fullmatch(key_of(name))) for name in names.unique()}
-        )
-        cells, names = cells[~is_total], names[~is_total]
-        known = {name: _region(name, row_at(sheet.name, row), country) for row, name in names.drop_duplicates().items()}
-        of_rows = names.map(known).to_numpy()
-    if cells.empty:
+    regions = _regions_of_rows(header, cells, country) if header.has(_REGION) else None
+    if (cells := cells if regions is None else cells.loc[regions.index]).empty:
         raise InputError(tr("{file} has no rows of load under its titles.", file=sheet.name))
 
     hours, step_h, ahead_h = _hours_of(header, cells, country) if has_hours else (np.zeros(len(cells)), _HOURS, 0.0)
     parts = []
-    for column, region in zip(loads, regions, strict=True):
+    for column, region in loads:
         mw = _values(header, column, cells[column.index_]) * _mw_per_unit(header, column, step_h, notes)
         parts.append(
-            pd.DataFrame({"region": of_rows if header.has(_REGION) else region, "hour": hours, "mw": mw}, cells.index)
+            pd.DataFrame({"region": region if regions is None else regions, "hour": hours, "mw": mw}, cells.index)
         )
     by_region = _by_region(sheet.name, pd.concat(parts), step_h if has_hours else None, ahead_h)
     table = LoadTable(sheet.name, tuple(filter(None, by_region)), np.array(list(by_region.values())))
@@ -120,6 +102,34 @@ def _find_header(source: TableSource) -> tuple[Sheet, Header]:
             file=sheets[0].name,
         )
     )
+
+
+def _load_columns(header: Header, country: Country, *, may_be_regions: bool) -> list[tuple[_Column, str]]:
+    """Each with the region that its title names, or with ''."""
+    columns = [_Column(index, *_split(header.titles[index])) for index in header.unused]
+    loads = [each for each in columns if _LOAD_TITLE.fullmatch(key_of(each.subject))]
+    others = [each for each in columns if each not in loads]
+    names_one = any(province_named(each.subject, country.code) in country.regions.names for each in others)
+    if may_be_regions and others and (names_one or not loads):  # a total beside the regions would count twice
+        return [(each, _region(each.subject, header.at(each.index_), country)) for each in others]
+    if len(loads) != 1:
+        problem = N_(
+            "{file} needs one column of load, titled like 'load (MW)' for the mean power or 'demand (GWh)' for the "
+            "energy. Its columns are {titles}."
+        )
+        raise InputError(tr(problem, file=header.name, titles=", ".join(map(quoted, header.titles))))
+    return [(loads[0], "")]
+
+
+def _regions_of_rows(header: Header, cells: pd.DataFrame, country: Country) -> pd.Series:
+    """Without the rows that hold a total."""
+    names = cells[header.columns[_REGION, 0][0]].map(lambda cell: text_of(cell_of(cell)))
+    known = {
+        name: _region(name, row_at(header.name, row), country)
+        for row, name in names.drop_duplicates().items()
+        if not (name[:1].isalpha() and _LOAD_TITLE.fullmatch(key_of(name)))
+    }
+    return names.map(known).dropna()
 
 
 def _split(title: str) -> tuple[str, str]:

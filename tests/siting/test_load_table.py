@@ -49,7 +49,7 @@ QUARTERS = pd.date_range("2023", periods=4 * 8760, freq="15min")
     [
         (hourly().to_csv(index=False), ()),
         (hourly(TIMES + pd.Timedelta(hours=1)), ()),
-        (hourly().iloc[::-1], ()),
+        (hourly().iloc[::-1].assign(temperature=20), ()),
         (pd.DataFrame({"hour": np.arange(1, 8761), "Load (GW)": 8e-3 * MW}), ()),
         (hourly(QUARTERS, **{"demand (MWh)": np.repeat(2 * MW, 4)}), ()),
         (hourly(TIMES.tz_localize("+03:30")), ()),
