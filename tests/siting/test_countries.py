@@ -3,7 +3,7 @@
 import pytest
 
 from benchmarks.every_country import outcome
-from engine import InputError, plan
+from engine import InputError, InputWarning, plan
 
 pytestmark = pytest.mark.filterwarnings("ignore::engine.InputWarning")
 
@@ -16,6 +16,11 @@ def test_a_hard_country_is_ranked_and_planned(code):
 def test_a_country_of_one_region_and_little_land_is_told_what_is_possible():
     assert "the land binds. The buildable land holds" in outcome("SG")
     assert plan(20, country="SG")["capacity_mw"].sum() == pytest.approx(20)
+
+
+def test_a_plan_on_a_far_island_says_so():
+    with pytest.warns(InputWarning, match="must travel .* cross the sea"):
+        plan(country="SC")
 
 
 def test_a_country_whose_demand_is_unknown_is_asked_for_it():

@@ -13,7 +13,7 @@ from ...country import Country
 from ...land import Cells
 from ...land.provenance import LAND_CREDITS
 from ...siting.ground import FATES, REASONS, slope_limit_pct
-from ...siting.mix import DELIVERED, Mix
+from ...siting.mix import DELIVERED, HAUL, Mix
 from ...siting.objectives import loss_and_weight
 from ...siting.plan import Plan, problem_of
 from ...siting.robustness import ROBUST, Robustness
@@ -22,6 +22,7 @@ from ...siting.wording import data_notes, load_notes, load_sentence, plan_senten
 from ..report import assumptions_table
 from ..workbook import sources_of
 
+_LONG_HAUL_KM = 500
 _LAND_SOURCES = {
     N_("Slope"): N_("NOAA GLOBE, at 30″ where we have it, and elsewhere an estimate from heights at 5′"),
     N_("Land cover"): N_("NASA MODIS MCD12C1, 2019. Lakes and salt flats: Natural Earth"),
@@ -92,6 +93,14 @@ class PlanReport:
                     "Most zones hold less than one plant of {size}, and pay only a share of its line and road. Choose "
                     "a smaller plant, or lift the caps.",
                     size=power_text(surveyed.plant_mw),
+                )
+            )
+        if (haul_km := mix.value(HAUL)) > _LONG_HAUL_KM:
+            notes.append(
+                tr(
+                    "The electricity must travel {km:,.0f} km on average. Its lines are priced as straight and over "
+                    "land, even where they would cross the sea.",
+                    km=haul_km,
                 )
             )
         return notes
