@@ -11,7 +11,6 @@ from .accounting.connection import Access, connected, delivered
 from .accounting.ledger import Ledger, build_ledger
 from .accounting.local import local_factors
 from .accounting.metrics import Metric
-from .climate.cautions import climate_cautions
 from .climate.synthesis import hourly_weather
 from .core.arrays import Array, expect_large_arrays
 from .core.language import tr
@@ -112,10 +111,9 @@ class Assessment:
         return np.argsort(self.ranks(metric, period), kind="stable")
 
     def cautions(self) -> list[str]:
-        own = self.technology.cautions(self.ledger, self.sites.names) if self.technology.cautions else []
-        if not self.technology.is_supplied:
-            own = own + climate_cautions(self.sites, concentrates=self.technology.concentrates)
-        return self.technology.price_cautions(self.ledger) + own + self._unconnected_cautions()
+        plant = self.technology
+        own = plant.cautions(self.ledger, self.sites.names) if plant.cautions else []
+        return plant.price_cautions(self.ledger) + own + plant.place_cautions(self.sites) + self._unconnected_cautions()
 
     def connection_note(self) -> str:
         """How the link to the grid is priced at these sites; nothing where the plant's price has none."""

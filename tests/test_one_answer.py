@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 import shapely
 
-from engine import Scenario, cashflow, land, rank
+from engine import InputWarning, Scenario, cashflow, land, rank
 from engine.accounting.currency import Currency
 from engine.accounting.metrics import LCOE
 from engine.inputs.scenario_file import scenario_from_toml
@@ -15,8 +15,8 @@ from tests.ui.conftest import open_page  # noqa: F401
 from tests.ui.test_site import figures
 
 pytestmark = pytest.mark.filterwarnings("ignore::engine.InputWarning")
-# Of a cell's output against an hourly run, as docs/land.md states it.
-REGRESSION_ERROR = {"pv": 0.003, "pv_battery": 0.003, "csp": 0.012}
+# Of a cell's output against an hourly run: Iran's worst cases in docs/land.md, where the battery's is 0.4 %.
+REGRESSION_ERROR = {"pv": 0.003, "pv_battery": 0.003, "csp": 0.007}
 FAR = pd.DataFrame({"site": ["Far"], "latitude": [28.875], "longitude": [60.542]})
 
 
@@ -69,6 +69,25 @@ def test_a_users_grid_reaches_all_three():
     assert cell["grid_km"] == pytest.approx(0.1417 * 111.2 * np.cos(np.radians(28.875)), rel=0.01)
     assert ranked["connection_usd_kw"] == pytest.approx(cell["connection_usd_kw"])
     assert cashflow(**position, grid=line)["npv_usd"][0] == pytest.approx(ranked["npv_usd"], rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("site", "settings", "warning"),
+    [("Yazd", {}, "A centre stands for its whole province"), ("Tabas", {"connection.own": False}, "counts only with")],
+)
+def test_a_grid_that_cannot_count_is_not_ignored_in_silence(site, settings, warning):
+    with pytest.warns(InputWarning, match=warning):
+        cashflow(site, grid=shapely.Point(56, 33), settings=settings)
+
+
+def test_the_land_warns_of_the_troughs_latitude_as_a_ranking_does():
+    with pytest.warns(InputWarning, match="trough model is tested only"):
+        land("csp", country="Luxembourg")
+
+
+def test_an_old_default_is_no_change_to_carry_to_another_preset():
+    old = scenario_from_toml((RELEASES[1] / "toman.toml").read_bytes(), "old.toml", "designed")
+    assert (old.pv.dc_ac_ratio, old.tariff.currency) == (1, "toman")
 
 
 def test_a_file_of_format_1_opens_with_all_later_settings_neutral(tmp_path):

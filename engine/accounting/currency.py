@@ -1,5 +1,6 @@
 """Dollars shown in another currency at the user's own exchange rate, and the slips that this invites."""
 
+import math
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -10,7 +11,7 @@ from ..settings.declare import FRACTION, Value
 from ..settings.money import RIALS_IN
 from ..settings.scenario import Scenario
 from .metrics import Metric
-from .prices import loan_drift, pays_locally, per_usd, tariff_usd_kwh
+from .prices import currency_key, loan_drift, pays_locally, per_usd, tariff_prices, tariff_usd_kwh
 
 _NAMES = {"usd": N_("USD"), "rial": N_("rials"), "toman": N_("tomans")}
 _AMOUNTS = (N_("{amount} {currency}"), N_("{amount} million {currency}"), N_("{amount} billion {currency}"))
@@ -31,6 +32,7 @@ _UNITS = {
 _WEAK_PER_USD = 1000  # such a currency prices a kWh in whole units, and a plant in millions
 _USUAL_TARIFF_USD_KWH = (0.01, 0.3)  # an assumption: wide enough for any market, and narrower than a tenfold slip
 _DEAREST_DOLLAR_LOAN = 0.2
+_MOST_REAL_GROWTH = 2  # of a tariff over the plant's life; an assumption
 
 
 @dataclass(frozen=True)
@@ -46,7 +48,7 @@ class Currency:
     def of(cls, scenario: Scenario) -> Self:
         """Dollars, until there is a rate."""
         shown, contract = scenario.money.currency, scenario.tariff.currency
-        key, contract_key = (_key(scenario, each) for each in (shown, contract))
+        key, contract_key = (currency_key(scenario, each) for each in (shown, contract))
         asked, rate = key if contract == "usd" else contract_key, per_usd(scenario, shown)
         return cls(key if rate else "usd", rate or 1.0, contract_key, asked)
 
@@ -81,7 +83,7 @@ class Currency:
         factor, unit = self.unit(metric.unit)
         if unit == metric.unit:
             return metric
-        column, decimals = metric.column, metric.decimals * (self.per_usd < 10)
+        column, decimals = metric.column, max(0, metric.decimals - round(math.log10(factor)))
         if self._is_weak:
             column = (
                 column.replace("usd_mwh", "usd_kwh") if metric.unit != "USD" else column.replace("usd", "million_usd")
@@ -132,7 +134,7 @@ def currencies(scenario: Scenario) -> dict[str, str]:
     code = country_of(scenario).currency
     own = list(RIALS_IN) if code == "IRR" else [] if code in ("USD", "") else ["local"]
     chosen = dict.fromkeys(["usd", *own, scenario.money.currency, scenario.tariff.currency])
-    return {each: _name(_key(scenario, each)) for each in chosen}
+    return {each: _name(currency_key(scenario, each)) for each in chosen}
 
 
 def rate_key(scenario: Scenario) -> str | None:
@@ -148,9 +150,9 @@ def tariff_cautions(scenario: Scenario) -> list[str]:
             "A contract in {currency} needs its tariff (tariff.price_local_kwh) and your exchange rate ({key}). Until "
             "you enter both, the tariff in dollars counts."
         )
-        return [tr(note, currency=_name(_key(scenario, currency)), key=_rate_key(currency))]
+        return [tr(note, currency=_name(currency_key(scenario, currency)), key=_rate_key(currency))]
     if low <= usd_kwh <= high:
-        return []
+        return _growth_cautions(scenario)
     shown = {
         name: Currency().price(usd, "USD/kWh") for name, usd in {"price": usd_kwh, "low": low, "high": high}.items()
     }
@@ -183,8 +185,15 @@ def loan_cautions(scenario: Scenario) -> list[str]:
     return []
 
 
-def _key(scenario: Scenario, currency: str) -> str:
-    return country_of(scenario).currency.lower() or "usd" if currency == "local" else currency
+def _growth_cautions(scenario: Scenario) -> list[str]:
+    """A local contract's rises make up for a falling currency. Entered without that fall, or twice, they are a gift."""
+    if not pays_locally(scenario) or (growth := tariff_prices(scenario).path.max()) <= _MOST_REAL_GROWTH:
+        return []
+    note = N_(
+        "In today's dollars the tariff grows {growth:,.0f}-fold, which flatters the plant. Check its yearly rise "
+        "(tariff.escalation), and that the exchange rate drifts (money.drift) about as fast as local prices rise."
+    )
+    return [tr(note, growth=growth)]
 
 
 def _rate_key(currency: str) -> str:

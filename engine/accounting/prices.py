@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..core.arrays import Array
+from ..country import country_of
 from ..settings.money import RIALS_IN
 from ..settings.scenario import Scenario
 
@@ -27,12 +28,17 @@ def years_of(scenario: Scenario) -> Array:
     return np.arange(scenario.costs.lifetime_years + 1)
 
 
+def currency_key(scenario: Scenario, currency: str) -> str:
+    """A currency setting's value, with "local" spelt out: "eur", or "usd" where that is the country's money."""
+    return country_of(scenario).currency.lower() or "usd" if currency == "local" else currency
+
+
 def per_usd(scenario: Scenario, currency: str) -> float:
     """The user's exchange rate; 0 until there is one."""
     money = scenario.money
     if currency in RIALS_IN:
         return money.rials_per_usd / RIALS_IN[currency]
-    return 1.0 if currency == "usd" else money.local_per_usd
+    return 1.0 if currency_key(scenario, currency) == "usd" else money.local_per_usd
 
 
 def pays_locally(scenario: Scenario) -> bool:

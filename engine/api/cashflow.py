@@ -10,7 +10,7 @@ from ..core.errors import LOG, InputError, argument
 from ..core.language import tr
 from ..country import country_of
 from ..decision.investment import Investment
-from ..decision.site_report import site_at
+from ..decision.site_report import connection_sentence, site_at
 from ..inputs.gis.land_layers import read_grid
 from ..siting.own_layers import OwnLayers
 from ..technologies.interface import technology_named
@@ -61,12 +61,14 @@ def cashflow(
         raise InputError(tr("Name one place: a town ({site}), or a position ({latitude} and {longitude}).", **names))
     if grid is not None:
         own_grid, notes = read_grid(map_of(grid, "grid"), assumptions)
-        warn(notes)
-        place = OwnLayers(own_grid).with_grid_km(place, assumptions)
+        layers = OwnLayers(own_grid)
+        warn([*notes, *layers.idle_grid_notes(place, assumptions)])
+        place = layers.with_grid_km(place, assumptions)
     require_known_provinces(place, assumptions)
     assessment = assess(place, plant, assumptions)
     warn(assessment.cautions())
     investment = Investment.of(assessment)
-    for sentence in filter(None, [investment.sentences()[0], *investment.reservations(), assessment.connection_note()]):
+    verdict = [investment.sentences()[0], connection_sentence(assessment), *investment.reservations()]
+    for sentence in filter(None, verdict):
         LOG.info(sentence)
     return recorded(investment.flow.table(), assumptions)

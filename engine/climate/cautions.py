@@ -11,7 +11,7 @@ from ..core.words import first_few
 from .provenance import world_errors
 
 _CHECKED_UP_TO_DEG = 60
-# Rough bounds, drawn by hand: south, north, west and east in degrees, then the lowest and highest ground in metres.
+# Rough, model-labelled bounds: south, north, west and east in degrees, then the lowest and highest ground in metres.
 _HAZY = {
     "Sichuan basin": (27.5, 32.5, 102.5, 109, -500, 2000),
     "Tarim basin": (36, 42.5, 75, 90, -500, 2500),
@@ -71,7 +71,7 @@ def climate_cautions(sites: Sites, *, concentrates: bool = False) -> list[str]:
         "north": ours & (sites.latitude > _CHECKED_UP_TO_DEG),
         "snow": ours & (sites.temp_air_c.min(axis=1) < 0),
     }
-    return [tr(_TEXTS[key], sites=_named(sites, rows), **figures) for key, rows in touched.items() if rows.any()]
+    return [tr(_TEXTS[key], sites=named(sites, rows), **figures) for key, rows in touched.items() if rows.any()]
 
 
 def _within(sites: Sites, areas: Mapping[str, tuple[float, ...]]) -> Array:
@@ -80,7 +80,7 @@ def _within(sites: Sites, areas: Mapping[str, tuple[float, ...]]) -> Array:
     return np.any(np.all((position >= bounds[:, ::2]) & (position <= bounds[:, 1::2]), axis=2), axis=1)
 
 
-def _named(sites: Sites, rows: Array) -> str:
-    """Cells of land have no names."""
+def named(sites: Sites, rows: Array) -> str:
+    """The first few of the sites where `rows` is true. Cells of land have no names."""
     names = [name for row in np.flatnonzero(rows).tolist() if (name := sites.names[row])]
     return first_few(names) if names else tr("some of these places")

@@ -19,7 +19,7 @@ from ..settings.catalog import SETTINGS
 from .uncertainty import certainty
 
 _SWING = 0.2
-_TARIFF = "tariff.price_usd_kwh"
+_TARIFF, _GAS = "tariff.price_usd_kwh", "heat_costs.gas_usd_m3"
 # Settings that are moved by so many points either way, and whether only a contract in local money has them.
 _POINTS = {
     "costs.interest_rate": (N_("Interest rate, ±2 points"), 0.02, False),
@@ -27,6 +27,10 @@ _POINTS = {
     "money.tax_rate": (N_("Tax, ±10 points"), 0.1, False),
     "money.drift": (N_("Drift of the exchange rate, ±10 points"), 0.1, True),
     "tariff.drift_cover": (N_("Share that follows the exchange rate, ±10 points"), 0.1, True),
+}
+_SHORT_OF_CASH = {  # the worse news first
+    "debt_cover": N_("Even if year {year} is an ordinary one, it cannot pay the bank: its debt cover is {cover:.2f}×."),
+    "debt_cover_p90": N_("If year {year} is dull, it cannot pay the bank: its debt cover is then {cover:.2f}×."),
 }
 
 
@@ -85,6 +89,9 @@ class Investment:
         if site.technology.feeds_grid and not pays_locally(scenario) and _TARIFF not in scenario.changes():
             price = money.price(scenario.tariff.price_usd_kwh, "USD/kWh")
             notes.append(tr("The tariff of {price} is a placeholder, not an offer: enter yours.", price=price))
+        if not site.technology.feeds_grid and _GAS not in scenario.changes():
+            price = money.price(scenario.heat_costs.gas_usd_m3, "USD/m³")
+            notes.append(tr("The gas price of {price} is a placeholder: enter yours.", price=price))
         rise_key = "tariff.escalation" if site.technology.feeds_grid else "heat_costs.price_growth"
         rise = float(scenario.value(rise_key))
         if rise > 0 and self.flow.summary()["npv_usd"] >= 0:
@@ -92,9 +99,9 @@ class Investment:
             needs = N_("It pays only because its price rises by {rise:.3g} % a year: without that, it loses {npv}.")
             counts = N_("It counts on a price that rises by {rise:.3g} % a year: without that, it gains {npv}.")
             notes.append(tr(needs if flat_usd < 0 else counts, rise=100 * rise, npv=money.amount(abs(flat_usd))))
-        if (least := years["debt_cover_p90"].min()) < 1:
-            note = N_("If year {year} is dull, it cannot pay the bank: its debt cover is then {cover:.2f}×.")
-            notes.append(tr(note, year=int(years["debt_cover_p90"].idxmin()), cover=least))
+        for column, note in _SHORT_OF_CASH.items():
+            if (least := years[column].min()) < 1:
+                return [*notes, tr(note, year=int(years[column].idxmin()), cover=least)]
         return notes
 
     def figures(self) -> list[tuple[str, str, str]]:

@@ -26,10 +26,10 @@ def province_factors(sites: Sites, scenario: Scenario) -> pd.DataFrame:
     table = pd.DataFrame({"sites": first.map(place_name).where(count == 1, several)}).reset_index()
     table = table.sort_values("province", key=lambda names: names.map(place_name), ignore_index=True)
     table[list(LOCAL_KINDS)] = 1.0
-    keys = table["province"].map(province_key)
+    keys = table["province"].map(lambda name: province_key(name, scenario.country))
     for key, factor in scenario.local_factors:
         kind, _, province = key.partition(".")
-        table.loc[keys == province_key(province), kind] = factor
+        table.loc[keys == province_key(province, scenario.country), kind] = factor
     return table
 
 

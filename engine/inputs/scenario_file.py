@@ -16,6 +16,7 @@ from .text import decode_text
 
 FORMAT_VERSION = 2
 VIEW_KEYS = ("technology", "metric", "month")  # what the dashboard shows on opening the file
+_TODAY_IN_FORMAT_1 = [("pv.dc_ac_ratio", 1.3), ("plan.max_province_share", 0.2)]  # defaults then, so no user's change
 
 
 def scenario_to_toml(scenario: Scenario, **view: str | int) -> str:
@@ -31,6 +32,8 @@ def scenario_from_toml(content: bytes, file_name: str, preset: str | None = None
     try:
         base = Scenario.from_preset(own_preset).with_country(str(document.pop("country", "IR")))
         stored = _dotted(document)
+        if preset not in (None, own_preset) and (own_preset, version) == ("today", 1):
+            stored = {key: value for key, value in stored.items() if (key, value) not in _TODAY_IN_FORMAT_1}
         scenario = base.with_settings(stored).with_preset(preset) if preset else base.with_settings(stored)
         # A file keeps its meaning: settings that came after its format stay at the values that do nothing.
         later = {key: each.default for key, each in SETTINGS.items() if each.since > version and key not in stored}

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from ..core.arrays import Array, read_only
 from ..core.caching import bounded_cache, fingerprint, lazy
+from ..core.errors import argument
 from ..core.language import tr
 from ..core.sites import Sites
 from ..geo.distance import Pieces
@@ -124,6 +125,16 @@ class OwnLayers:
                 highest=np.floor(grid.kv.max()),
             )
         ]
+
+    def idle_grid_notes(self, sites: Sites, scenario: Scenario) -> list[str]:
+        """Why the user's grid does not count at these sites, if it does not."""
+        if sites.table["is_centre"].all():
+            return [tr("A centre stands for its whole province, so the grid counts only for your own sites.")]
+        if not scenario.connection.own:
+            return [
+                tr("The grid counts only with {setting}.", setting=argument("settings", {"connection.own": "true"}))
+            ]
+        return self.cautions(scenario)
 
     def with_grid_km(self, sites: Sites, scenario: Scenario) -> Sites:
         """The sites with their distances to the user's grid. One that the user's table gave is kept, and a province's

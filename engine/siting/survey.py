@@ -13,7 +13,6 @@ from ..accounting.local import local_factors
 from ..accounting.metrics import LCOE, Metric
 from ..assessment import Assessment, Locality, Simulate, assess, ledger_of
 from ..assessment import simulate as simulate_afresh
-from ..climate.cautions import climate_cautions
 from ..core.arrays import Array, ratio, read_only
 from ..core.caching import bounded_cache, lazy
 from ..core.errors import InputError
@@ -91,7 +90,7 @@ class Survey:
         return self.cells.lattice.middle_of(self.cells.row[cells], self.cells.column[cells], clearest)
 
     def cautions(self, cells: Array | None = None) -> list[str]:
-        """Those of the climate concern only these cells, or else all that have buildable land."""
+        """Those of places concern only these cells, or else all that have buildable land."""
         cells = np.flatnonzero(self.ground.buildable_km2) if cells is None else cells
         sites = cell_sites(self.country).select(cells.tolist())
         lacks_areas = self.scenario.land.only_allowed and not self.layers.allow
@@ -100,7 +99,7 @@ class Survey:
             *[note] * lacks_areas,
             *self.layers.cautions(self.scenario),
             *self.technology.price_cautions(self.year),
-            *climate_cautions(sites, concentrates=self.technology.concentrates),
+            *self.technology.place_cautions(sites),
             *land_cautions(self.cells, self.ground.km2["water"].sum()),
         ]
 

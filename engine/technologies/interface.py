@@ -11,11 +11,13 @@ from ..accounting.currency import Currency, loan_cautions, tariff_cautions
 from ..accounting.ledger import Ledger
 from ..accounting.metrics import Metric
 from ..accounting.outlay import Outlay
+from ..climate.cautions import climate_cautions
 from ..core.arrays import Array, ratio
 from ..core.caching import lazy
 from ..core.errors import InputError
 from ..core.language import N_, tr, translates
 from ..core.names import advice
+from ..core.sites import Sites
 from ..core.weather import Weather
 from ..core.yields import MonthlyYield
 from ..settings.catalog import SETTINGS
@@ -41,9 +43,9 @@ class Technology:
     hourly_output: Callable[[Weather, Scenario], Array] | None = None  # (sites, hours): MW, clean, before a battery
     battery: Callable[[Scenario], tuple[float, float, float]] | None = None  # MW and usable MWh a MW, and round trip
     cautions: Callable[[Ledger, Sequence[str]], list[str]] | None = None  # what to warn of, given the sites' names
+    place_cautions: Callable[[Sites], list[str]] = climate_cautions  # where its model or its weather is weak
     as_built: Callable[[Ledger], dict[str, object]] | None = None  # settings that fix a design which physics chose
     gains_from_cold: bool = True  # in its exergy efficiency
-    concentrates: bool = False  # so it lives on direct sunlight
     feeds_grid: bool = True
     builds_on: tuple[str, ...] = ()  # technologies whose settings it reads too
     ignores: tuple[str, ...] = ()  # keys or whole sections; any other shared setting is taken to matter

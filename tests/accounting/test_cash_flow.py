@@ -173,6 +173,8 @@ def test_debt_cover_is_below_one_just_when_the_owner_must_pay_in(technology):
     [
         (IN_TOMANS | {"money.rials_per_usd": 100_000}, "0.6 USD/kWh, far outside any market.*ten rials"),
         (IN_TOMANS | {"tariff.price_local_kwh": 600}, "0.006 USD/kWh, far outside any market"),
+        (IN_TOMANS | {"tariff.drift_cover": 0.7, "tariff.local_inflation": 0.4}, "tariff grows 12-fold"),  # 1.4^7.5
+        (IN_TOMANS | {"money.drift": 0.3, "tariff.escalation": 0.3}, "tariff grows 38.-fold"),  # (1.3 / 1.025)^25
         (dict.fromkeys(PV_PRICES, 260), "A plant at 2.* USD/kW is far outside any market"),
     ],
 )
@@ -211,7 +213,45 @@ def test_the_verdict_names_what_it_rests_on():
     assert value("npv", lower) > 0 > value("npv", lower | {"tariff.escalation": 0})
     assert reservations(lower).startswith("It pays only because its price rises by 2.5 % a year")
     assert not reservations({"tariff.price_usd_kwh": 0.1, "tariff.escalation": 0})
-    assert "If year 15 is dull" in reservations({"tariff.price_usd_kwh": 0.05, "loan.years": 18})
+    assert "Even if year 15 is an ordinary one" in reservations({"tariff.price_usd_kwh": 0.05, "loan.years": 18})
+    for share in np.arange(0.6, 0.96, 0.01):  # the first loan that is too heavy fails in a dull year alone
+        if "bank" in (said := reservations({"tariff.price_usd_kwh": 0.05, "loan.share": share})):
+            break
+    assert "If year 12 is dull" in said
+
+
+def test_the_verdict_on_heat_names_the_price_of_gas():
+    site = assess(YAZD, technology_named("heat"), Scenario("today"))
+    assert "gas price of 0.336 USD/m³ is a placeholder" in Investment.of(site).reservations()[0]
+    assert "placeholder" not in " ".join(Investment.of(site.under({"heat_costs.gas_usd_m3": 1})).reservations())
+
+
+def test_the_local_money_of_a_dollar_country_is_the_dollar():
+    settings = {"money.currency": "local", "tariff.currency": "local", "tariff.price_local_kwh": 0.05}
+    scenario = Scenario("today", "US").with_settings(settings | {"money.local_per_usd": 35})
+    assert Currency.of(scenario).amount(100) == Currency().amount(100)
+    assert tariff_prices(scenario).start_usd_mwh == 50
+
+
+@pytest.mark.parametrize(
+    ("country", "rate", "column", "cost", "loss"),
+    [
+        ("DE", 0.9, "lcoe_eur_mwh", "54.0 EUR/MWh", "−270 EUR"),
+        ("TR", 35, "lcoe_try_mwh", "2,100 TRY/MWh", "−10,500 TRY"),
+        ("KR", 1400, "lcoe_krw_kwh", "84.0 KRW/kWh", "−0.420 million KRW"),
+        ("ID", 16_000, "lcoe_idr_kwh", "960 IDR/kWh", "−4.80 million IDR"),
+    ],
+)
+def test_any_currency_keeps_three_figures(country, rate, column, cost, loss):
+    money = Currency.of(
+        Scenario("today", country).with_settings({"money.currency": "local", "money.local_per_usd": rate})
+    )
+
+    def shown(key, usd):
+        metric = PV.metric(key)
+        return money.metric(metric).show(usd * money.unit(metric.unit)[0]).replace("\u00a0", " ").replace("-", "−")
+
+    assert (money.metric(PV.metric("lcoe")).column, shown("lcoe", 60), shown("npv", -300)) == (column, cost, loss)
 
 
 def test_a_tracker_pays_upkeep_on_its_extra_cost():

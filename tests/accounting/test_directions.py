@@ -43,10 +43,6 @@ EXCEPTIONS = {
     # A faded battery stores less, and so loses less. What that costs shows in the peak hours, which a test below holds.
     "battery.fade": set(METRICS),
 }
-# A plant that loses money may lose less: its losses earn a tax credit, and later ones are discounted more.
-ONLY_AT_A_LOSS = ("money.tax_rate", "costs.interest_rate")
-# Under the cheapest washing, dearer washes mean fewer. That saves labor and capital, at the price of output.
-WASHING = {"labor.wage_usd_h", "resources.water_usd_m3", "soiling.water_l_m2", "soiling.supplies_usd_m2"}
 
 VARIANTS = {
     "today": Scenario("today"),
@@ -90,16 +86,27 @@ def test_no_burden_improves_a_result(key, variant):
         with np.errstate(invalid="ignore"):  # a plant without output costs infinitely much
             better = np.diff(trials, axis=0) > 1e-6 * np.abs(trials[:-1])
         allowed = EXCEPTIONS.get(name, set())
-        if name in ONLY_AT_A_LOSS:
+        if name == "money.tax_rate":  # a plant's losses earn a tax credit
             better[:, METRICS.index("npv")] &= trials[:-1, METRICS.index("npv")] > 0
-        if name in WASHING and base.soiling.washing == "cheapest":
-            allowed = {"psi_eea", "exergy_return"}
         improved += [
             (name, metric)
             for metric, rises in zip(METRICS, better.any(axis=(0, 2)), strict=True)
             if rises and metric not in allowed
         ]
     assert not improved
+
+
+@pytest.mark.parametrize(
+    ("settings", "name", "values", "metric"),
+    [
+        ({"tariff.price_usd_kwh": 0, "money.tax_rate": 0}, "costs.interest_rate", (0.05, 0.1), "npv"),
+        ({"exergy.labor_mj_h": 500, "exergy.capital_mj_usd": 2}, "soiling.supplies_usd_m2", (0, 0.03), "exergy_return"),
+    ],
+)
+def test_the_exceptions_that_need_extreme_settings_are_real(settings, name, values, metric):
+    base = Scenario("today").with_settings(settings)
+    low, high = (scores(technology_named("pv"), base.with_settings({name: value})) for value in values)
+    assert (high > low)[METRICS.index(metric)].any()
 
 
 def test_dirtier_manufacture_lowers_the_extended_exergy_performance():

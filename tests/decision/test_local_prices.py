@@ -5,6 +5,7 @@ import pytest
 from engine.accounting.metrics import POWER, PSI_EEA
 from engine.assessment import assess
 from engine.climate.centres import province_centres
+from engine.country import country_of
 from engine.decision.local_prices import at_national_prices, province_factors, saving_to_lead_pct
 from engine.settings.scenario import Scenario
 from engine.technologies.pv.technology import TECHNOLOGY as PV
@@ -37,3 +38,9 @@ def test_a_factor_under_another_spelling_is_shown_and_then_replaced():
 def test_national_prices_drop_the_factors_and_nothing_else(national):
     scenario = Scenario().with_settings({"local_labor.Yazd": 3, "labor.workers": 4})
     assert at_national_prices(assess(CENTRES, PV, scenario, national.yields)).scenario.changes() == {"labor.workers": 4}
+
+
+def test_a_factor_abroad_is_shown_under_its_provinces_other_name():
+    scenario = Scenario("today", "DE").with_settings({"local_cost.Bayern": 1.5})
+    table = province_factors(country_of(scenario).centres, scenario).set_index("sites")
+    assert table.loc["Munich", "local_cost"] == 1.5

@@ -68,4 +68,4 @@ def test_a_trough_far_from_irans_latitudes_is_warned_of():
     }
     with pytest.warns(InputWarning) as said:
         rank("csp", sites=pd.DataFrame(sites))
-    assert any("tested only at Iran's latitudes" in str(each.message) for each in said)
+    assert any("tested only at latitudes of 25° to 40°" in str(each.message) for each in said)

@@ -5,9 +5,7 @@ import pandas as pd
 from pvlib.atmosphere import alt2pres
 
 from ...assessment import Assessment
-from ...decision.scorecard import Scorecard
 from ...technologies.heat.collector import OperatingPoint, Surroundings, operating_point
-from ...technologies.heat.metrics import PAYBACKS, payback_priorities
 from ...technologies.heat.rating import RATING_SUN_W_M2
 
 CURVE_SUNS_W_M2 = (1000.0, 700.0, 400.0)
@@ -38,7 +36,3 @@ def monthly_balance(assessment: Assessment, row: int) -> pd.DataFrame:
     flows = assessment.yields.flows
     columns = {"hot_water_mwh": "water_load_mwh", "heating_mwh": "space_load_mwh", "solar_mwh": "power_mwh"}
     return pd.DataFrame({"month": range(1, 13), **{column: flows[name][row] for column, name in columns.items()}})
-
-
-def payback_scorecard(assessment: Assessment) -> Scorecard:
-    return Scorecard(assessment, PAYBACKS, "year", payback_priorities(assessment.scenario))

@@ -73,7 +73,7 @@ def monthly_yield(weather: Weather, operation: Operation, peak: Peak) -> Monthly
         "peak_h": peak_hours.monthly_h,
         "shortfall_mwh": power_mwh - net_mwh,
     }
-    facts = {"area_m2": sizing.area_m2, "storage_mwh": sizing.storage_mwh, "latitude": weather.latitude}
+    facts = {"area_m2": sizing.area_m2, "storage_mwh": sizing.storage_mwh}
     return MonthlyYield(
         flows={name: np.broadcast_to(values, net_mwh.shape) for name, values in flows.items()},
         facts={name: np.broadcast_to(values, (len(net_mwh), 1)) for name, values in facts.items()},

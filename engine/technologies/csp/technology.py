@@ -23,8 +23,10 @@ from ...accounting.metrics import (
     Metric,
 )
 from ...accounting.outlay import Outlay, Replacement, workers_at
+from ...climate.cautions import climate_cautions, named
 from ...core.arrays import ratio
-from ...core.language import tr
+from ...core.language import N_, tr
+from ...core.sites import Sites
 from ...core.words import first_few
 from ...core.yields import MonthlyYield
 from ...settings.common import PV_PRICES
@@ -129,16 +131,16 @@ def shortfall_caution(names: Sequence[str]) -> str:
 
 def cautions(ledger: Ledger, names: Sequence[str]) -> list[str]:
     rows = np.flatnonzero((ledger["shortfall_mwh"] > 0).any(axis=-1))
-    notes = [shortfall_caution([names[row] for row in rows.tolist()])] if len(rows) else []
-    if far := [names[row] for row in np.flatnonzero(np.abs(ledger["latitude"]) > _HIGHEST_TESTED_LATITUDE).tolist()]:
-        notes.append(
-            tr(
-                "The trough model is tested only at Iran's latitudes, and may be too high at {sites}: at 47° N, with a "
-                "large mirror field, it gave 12 % more than SAM.",
-                sites=first_few(far),
-            )
-        )
-    return notes
+    return [shortfall_caution([names[row] for row in rows.tolist()])] if len(rows) else []
+
+
+def place_cautions(sites: Sites) -> list[str]:
+    far = np.abs(sites.latitude) > _HIGHEST_TESTED_LATITUDE
+    note = N_(
+        "The trough model is tested only at latitudes of 25° to 40°, and may be too high at {sites}: at 47° N, with a "
+        "large mirror field, it gave 12 % more than SAM."
+    )
+    return ([tr(note, sites=named(sites, far))] if far.any() else []) + climate_cautions(sites, concentrates=True)
 
 
 TECHNOLOGY = Technology(
@@ -176,7 +178,7 @@ TECHNOLOGY = Technology(
     usual_usd_kw=(1500, 20_000),
     loss_setting="csp.downtime_loss",
     cautions=cautions,
-    concentrates=True,
+    place_cautions=place_cautions,
     gains_from_cold=False,
     ignores=(*PV_PRICES, "labor.workers", "labor.workers_for_mw"),
 )

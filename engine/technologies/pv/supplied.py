@@ -100,6 +100,7 @@ SUPPLIED_PV = replace(
     metrics=tuple(metric for metric in TECHNOLOGY.metrics if not metric.needs_simulation),
     outlay=unwashed_outlay,  # their dust is in them already
     cautions=_cautions,
+    place_cautions=lambda _: [],  # neither our model nor our weather made them
     ignores=(
         "tariff.peak_factor",
         *(key for key, each in SETTINGS.items() if each.section in _MODELLED and key not in _SIZE_AND_PRICE),

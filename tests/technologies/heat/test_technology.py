@@ -6,9 +6,9 @@ import pandas as pd
 import pytest
 
 from engine.assessment import assess, simulate
+from engine.decision.scorecard import Scorecard
 from engine.settings.scenario import Scenario
 from engine.studies.heat import published as study
-from engine.studies.heat.summary import payback_scorecard
 from engine.technologies.heat.metrics import AHP_SCORE, INVESTMENT_PAYBACK, PAYBACKS, payback_priorities
 from engine.technologies.heat.technology import TECHNOLOGY
 
@@ -54,7 +54,7 @@ def test_never_is_an_answer_and_ranks_last(cities):
 
 def test_the_scorecard_splits_the_atlas_score_by_the_weights(cities):
     assessment = cities({"heat_priorities.investment_over_emissions": 1, "heat_priorities.emissions_over_energy": 4})
-    card = payback_scorecard(assessment)
+    card = Scorecard(assessment, PAYBACKS, "year", payback_priorities(assessment.scenario))
     np.testing.assert_allclose(card.scores, assessment.values(AHP_SCORE, "year"))
     np.testing.assert_allclose(card.points.sum(axis=0), [400 / 9, 400 / 9, 100 / 9])
 
