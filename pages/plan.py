@@ -36,8 +36,8 @@ if report := outcome.report:
     page.show_tabs(
         {
             "supply": (tr("Supply and load"), partial(show_supply, report=report)),
-            "regions": (tr("Regions"), lambda _: show_regions(report)),
-            "choices": (tr("Other choices"), lambda _: show_choices(report)),
+            "regions": (tr("Regions"), partial(show_regions, report=report)),
+            "choices": (tr("Other choices"), partial(show_choices, report=report)),
         }
     )
 else:

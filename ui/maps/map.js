@@ -58,8 +58,9 @@ class LiveMap {
       this.isDark = parseInt(background.trim().slice(1, 3), 16) < 128;
       this.scene = { ...data, base, relief, roads, layers, view: `${key} ${data.focus} ${base.extent}` };
     } catch (error) {
-      if (this.data === data) throw error; // else the server has dropped files that are no longer wanted
-      return;
+      // The server drops a map's files once a newer map is on its way. Throwing would end the component for good.
+      if (this.data === data) delete this.root.dataset.painted;
+      return console.warn(error);
     }
     this.report = (click) => setTriggerValue("click", click);
     this.root.style.maxHeight = `${data.height_px}px`;

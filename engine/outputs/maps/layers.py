@@ -98,7 +98,7 @@ class Map:
 
     def keys(self) -> dict[str, tuple[str, Color, Color]]:
         """What the scale does not explain, by label: the kind of layer, its colour and that of its edge."""
-        keys = {}
+        keys: dict[str, tuple[str, Color, Color]] = {}
         for layer in self.layers:
             if isinstance(layer, Classes):
                 keys |= {label: ("area", color, color) for label, color in layer.colors.items()}

@@ -42,7 +42,7 @@ def limits_sentence(plan: Plan) -> str:
             most[mix.provinces.keys] < 1
         )
         parts.append(ngettext("{count} province is at its cap.", "{count} provinces are at their caps.", is_full.sum()))
-    if promised := np.count_nonzero(limits.min_share):
+    if promised := int(np.count_nonzero(limits.min_share)):
         parts.append(ngettext("{count} province has a least share.", "{count} provinces have least shares.", promised))
     if np.isfinite(limits.budget_usd):
         parts.append(tr("The budget is {budget}.", budget=mix.survey.currency.amount(limits.budget_usd)))

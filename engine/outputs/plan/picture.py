@@ -1,5 +1,6 @@
 """A plan's map: the land, the user's layers, the flows between regions, and the zones."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -9,12 +10,12 @@ import shapely
 from ...core.language import tr
 from ...siting.balance import flow_table
 from ...siting.mix import Mix
+from ...siting.own_layers import OwnAreas, OwnGrid
 from ...siting.robustness import ROBUST
 from ...siting.survey import Survey
 from ...siting.wording import chance_words, power_text
 from ..maps.layers import INK, WHITE, Arrows, Layer, Lines, Map, Pins, Raster
 from ..maps.scale import Color
-from .report import for_reader
 from .shading import FATE_COLORS, ZONE, shading_of
 
 _OWN_GRID: Color = (120, 40, 170)
@@ -47,17 +48,17 @@ def plan_map(
 
 def _own_layers(survey: Survey) -> list[Lines]:
     layers = survey.layers
-    files = {
+    files: dict[str, tuple[Sequence[OwnAreas | OwnGrid], Color]] = {
         tr("Your excluded areas"): (layers.exclude, (170, 20, 100)),
         tr("Your allowed areas"): (layers.allow, FATE_COLORS["allowed"]),
         tr("Your grid"): ([layers.grid] if layers.grid else [], _OWN_GRID),
     }
     lines = []
     for key, (loaded, color) in files.items():
-        parts = shapely.get_parts(shapely.get_parts([each.outline for each in loaded] or [shapely.Point()]))
+        parts = shapely.get_parts(shapely.get_parts(np.array([each.outline for each in loaded], dtype=object)))
         is_point = shapely.get_dimensions(parts) == 0
         drawn = ((parts[~is_point], 1.5), (parts[is_point], 5))
-        lines += [Lines(shapes, color, width_px, key=key) for shapes, width_px in drawn if loaded and len(shapes)]
+        lines += [Lines(shapes, color, width_px, key=key) for shapes, width_px in drawn if len(shapes)]
     return lines
 
 
@@ -69,7 +70,8 @@ def _arrows(flows: pd.DataFrame) -> Arrows:
         for flow in shown.itertuples()
     ]
     return Arrows(
-        *(shown[[f"{end}_longitude", f"{end}_latitude"]].to_numpy() for end in ("from", "to")),
+        shown[["from_longitude", "from_latitude"]].to_numpy(),
+        shown[["to_longitude", "to_latitude"]].to_numpy(),
         width_px=(0.8 + 2 * shown["capacity_mw"] / shown["capacity_mw"].max()).to_numpy(),
         tips=tips,
         color=_FLOW,
@@ -79,7 +81,7 @@ def _arrows(flows: pd.DataFrame) -> Arrows:
 
 def _pins(survey: Survey, zones: pd.DataFrame) -> list[Pins]:
     """A planned zone's area follows its capacity. Many are smaller, so that the land shows."""
-    mw, zones = zones["capacity_mw"].to_numpy(), for_reader(zones, survey.cells).reset_index(drop=True)
+    mw, names = zones["capacity_mw"].to_numpy(), survey.cells.zone_names(zones.index)
     largest_px = np.interp((mw > 0).sum(), (30, 200, 500), (5, 3.2, 2.4))
     radius_px = np.where(mw > 0, largest_px * np.sqrt(mw / (mw.max() or 1)).clip(0.55), 2.4)
     is_safe = zones["chosen_pct"].to_numpy() >= 100 * ROBUST
@@ -89,17 +91,19 @@ def _pins(survey: Survey, zones: pd.DataFrame) -> list[Pins]:
         tr("Zone: a safe choice"): ((mw > 0) & is_safe, ZONE, WHITE, 1.3),
     }
     pins, labelled = [], np.argsort(-mw, kind="stable")[:_LABELLED]
+    tips = np.array([_tip(survey, name, zone) for name, zone in zip(names, zones.itertuples(), strict=True)])
+    where = zones[["latitude", "longitude"]].to_numpy()
     for key, (is_kind, fill, ring, ring_px) in kinds.items():
-        own = zones[is_kind]
-        labels = {row: zone.zone for row, zone in enumerate(own.itertuples()) if zone.Index in labelled}
-        tips = [_tip(survey, zone) for zone in own.itertuples()]
-        where = (own["latitude"].to_numpy(), own["longitude"].to_numpy())
-        look = {"fills": (fill,), "radius_px": radius_px[is_kind], "ring": ring, "ring_px": ring_px}
-        pins += [Pins(*where, tips, labels, **look, sites=own["zone"].tolist(), key=key)] * bool(len(own))
+        if (rows := np.flatnonzero(is_kind)).size:
+            own = [names[row] for row in rows]
+            labels = {index: name for index, name in enumerate(own) if rows[index] in labelled}
+            latitude, longitude = where[rows].T
+            look = ((fill,), radius_px[rows], ring, ring_px)
+            pins.append(Pins(latitude, longitude, tips[rows].tolist(), labels, *look, sites=own, key=key))
     return pins
 
 
-def _tip(survey: Survey, zone: Any) -> str:
+def _tip(survey: Survey, name: str, zone: Any) -> str:
     cost = survey.cost_text(zone.lcoe_usd_mwh)
     if zone.capacity_mw:
         offer = [tr("{capacity} at {cost}", capacity=power_text(zone.capacity_mw), cost=cost)]
@@ -110,4 +114,4 @@ def _tip(survey: Survey, zone: Any) -> str:
         grid = tr("{km:.0f} km to {point}", km=zone.grid_km, point=zone.connection_point)
     else:
         grid = tr("About {km:.0f} km to the grid, as estimated", km=zone.grid_km)
-    return "\n".join([tr("{zone}, {province}", zone=zone.zone, province=zone.province), *offer, grid])
+    return "\n".join([tr("{zone}, {province}", zone=name, province=zone.province), *offer, grid])

@@ -1,5 +1,6 @@
 """The tabs of regions and of other choices, and the plan's files."""
 
+from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
@@ -29,7 +30,7 @@ def export_plan(page: Page, outcome: Outcome) -> None:
         page.export.add(LAND_FORMATS[extension], lambda: outcome.survey, f"land{extension}")
 
 
-def show_regions(report: PlanReport) -> None:
+def show_regions(_: Page, report: PlanReport) -> None:
     views = {tr("Where it is built"): (tables.province_table, "plan-provinces")}
     if report.plan.mix.outlets:
         views[tr("Whose load it serves")] = (tables.load_table, "plan-load")
@@ -41,12 +42,12 @@ def show_regions(report: PlanReport) -> None:
     inner_tabs(tabs, "regions")
 
 
-def show_choices(report: PlanReport) -> None:
+def show_choices(_: Page, report: PlanReport) -> None:
     def choices() -> None:
         st.caption(tr("Each row is the best plan for the same target, with that one change."))
         show_worded_table(lambda: kept(report.plan, "choices", partial(tables.choice_table, report)), "plan-choices")
 
-    tabs = {
+    tabs: dict[str, Callable[[], None]] = {
         tr("Other objectives and limits"): choices,
         tr("Zones that could stand in"): partial(_stand_ins, report),
         tr("The land that is left out"): partial(show_exclusions, report.survey),

@@ -70,7 +70,7 @@ class Outcome:
         if self.province is None:
             return self.planned
         cells = self.survey.cells
-        mix = self.report and self.report.plan.best_of(cells.zone[cells.province == self.province])
+        mix = self.report.plan.best_of(cells.zone[cells.province == self.province]) if self.report else None
         if mix is None:
             return None
         zones = best_first(mix, self.asked.objective, (LCOE, self.asked.objective))

@@ -48,16 +48,18 @@ def _days(page: Page, report: PlanReport) -> None:
         setting_control("load.on")
     else:
         days, (mw_in_unit, unit) = day_table(report.plan.mix), power_unit(page)
-        top = 1.05 * max(days["load_mw"].max(), days[list(_STACK)].sum(axis=1).max()) / mw_in_unit
+        shown = {name: days[name].to_numpy() / mw_in_unit for name in ("load_mw", *_STACK)}
+        top = 1.05 * max(shown["load_mw"].max(), days[list(_STACK)].sum(axis=1).max() / mw_in_unit)
+        looks = {
+            name: {"name": tr(label), "fillcolor": color, "stackgroup": "all", "mode": "none"}
+            for name, (label, color) in _STACK.items()
+            if shown[name].max() > 1e-4 * top
+        } | {"load_mw": {"name": tr("Load"), "line": {"color": BLUE}}}
         for column, (season, title) in zip(st.columns(2, gap="medium"), _SEASONS.items(), strict=True):
-            day = days[days["season"] == season]
-            hours, stacked = day["hour"], {"stackgroup": "all", "mode": "none"}
+            day = days["season"].to_numpy() == season
             traces = [
-                go.Scatter(x=hours, y=day[name] / mw_in_unit, name=tr(label), fillcolor=color, **stacked)
-                for name, (label, color) in _STACK.items()
-                if days[name].max() > 1e-4 * days["load_mw"].max()
+                {"x": days["hour"].to_numpy()[day], "y": shown[name][day], **look} for name, look in looks.items()
             ]
-            traces.append(go.Scatter(x=hours, y=day["load_mw"] / mw_in_unit, name=tr("Load"), line={"color": BLUE}))
             axes = {
                 "xaxis": {"title": tr("{day}, hour by hour", day=tr(title)), "dtick": 3, "range": [0, 24]},
                 "yaxis": {"title": unit, "range": [0, top], "hoverformat": ",.3~r"},

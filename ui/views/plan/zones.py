@@ -47,7 +47,7 @@ def _open(technology_key: str, click: Click) -> None:
 
 
 def show_plan_map(page: Page, outcome: Outcome) -> None:
-    mix = outcome.report and outcome.report.plan.mix
+    mix = outcome.report.plan.mix if outcome.report else None
     drawn = plan_map(outcome.survey, page.view.layer, outcome.zones, mix, outcome.province)
     show_map(
         drawn, key="plan.map", height_px=_height_px(), on_click=partial(_open, page.technology.key), opens_site=True
