@@ -23,7 +23,7 @@ from .parsing.numbers import decimal_marks, parse_value
 from .parsing.sheets import Sheet, cell_of, text_of
 from .parsing.sources import sheets_of
 from .parsing.units import Unit, key_of, units
-from .text import quoted, row_at
+from .text import latin_digits, quoted, row_at
 from .weather.times import HOUR, STAMP, TIME, TIME_FIELDS, numbers_in, times_of
 
 _REGION = Field("region", N_("Region"), "region province state استان منطقه | name area نام")
@@ -108,7 +108,7 @@ def _load_columns(header: Header, country: Country, *, may_be_regions: bool) -> 
     """Each with the region that its title names, or with ''."""
     columns = [_Column(index, *_split(header.titles[index])) for index in header.unused]
     loads = [each for each in columns if _LOAD_TITLE.fullmatch(key_of(each.subject))]
-    others = [each for each in columns if each not in loads]
+    others = [each for each in columns if each not in loads and any(map(_has_digit, header.samples(each.index_)))]
     names_one = any(province_named(each.subject, country.code) in country.regions.names for each in others)
     if may_be_regions and others and (names_one or not loads):  # a total beside the regions would count twice
         return [(each, _region(each.subject, header.at(each.index_), country)) for each in others]
@@ -132,8 +132,12 @@ def _regions_of_rows(header: Header, cells: pd.DataFrame, country: Country) -> p
     return names.map(known).dropna()
 
 
+def _has_digit(text: str) -> bool:
+    return any(map(str.isdigit, text))
+
+
 def _split(title: str) -> tuple[str, str]:
-    found = _UNIT_AT_END.fullmatch(title)
+    found = _UNIT_AT_END.fullmatch(latin_digits(title))
     return (found[1], found[2] or found[3] or "") if found else (title, "")
 
 

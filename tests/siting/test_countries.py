@@ -18,9 +18,9 @@ def test_a_country_of_one_region_and_little_land_is_told_what_is_possible():
     assert plan(20, country="SG")["capacity_mw"].sum() == pytest.approx(20)
 
 
-def test_a_plan_on_a_far_island_says_so():
+def test_a_plan_far_from_its_load_says_so():
     with pytest.warns(InputWarning, match="must travel .* cross the sea"):
-        plan(country="SC")
+        plan(5000, settings={"plan.max_province_share": 0, "max_share.Sistan and Baluchestan": 1})
 
 
 def test_a_country_whose_demand_is_unknown_is_asked_for_it():

@@ -53,7 +53,10 @@ QUARTERS = pd.date_range("2023", periods=4 * 8760, freq="15min")
         (pd.DataFrame({"hour": np.arange(1, 8761), "Load (GW)": 8e-3 * MW}), ()),
         (hourly(QUARTERS, **{"demand (MWh)": np.repeat(2 * MW, 4)}), ()),
         (hourly(TIMES.tz_localize("+03:30")), ()),
-        (pd.DataFrame({"Tehran": 6 * MW, "Yazd": 2 * MW, "Total": 8 * MW}, TIMES), ("Tehran", "Yazd")),
+        (
+            pd.DataFrame({"Tehran": 6 * MW, "Yazd": 2 * MW, "Total": 8 * MW, "Remarks": "metered"}, TIMES),
+            ("Tehran", "Yazd"),
+        ),
         (
             pd.concat([hourly(region=name, load_mw=times * MW) for name, times in (("Qom", 7), ("Fars", 1))]),
             ("Qom", "Fars"),
