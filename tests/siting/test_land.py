@@ -87,7 +87,7 @@ def test_a_pin_keeps_off_a_pixel_that_is_partly_excluded():
     cell = CELLS.at(31.5, 57.8)
     north, east = survey(PV, TODAY).pins(np.array([cell]))
     plot = shapely.box(east[0] - 0.002, north[0] - 0.002, east[0] + 0.002, north[0] + 0.002)
-    layers = OwnLayers(exclude=(read_areas(plot)[0],))
+    layers = OwnLayers(exclude=(read_areas(plot, TODAY)[0],))
     assert not shapely.intersects_xy(plot, *survey(PV, TODAY, layers).pins(np.array([cell]))[::-1]).any()
 
 
