@@ -1,7 +1,10 @@
 """A dashboard server on localhost and a headless Chromium, for browser tests, benchmarks and screenshots."""
 
 import io
+import os
+import re
 import shutil
+import signal
 import socket
 import subprocess
 import sys
@@ -29,18 +32,19 @@ _IS_CALM = """() => {
 
 
 @contextmanager
-def server(script=ROOT / "app.py", poll_s=0.05):
-    """Yields the address and the process of a freshly started server."""
+def server(script=ROOT / "app.py", poll_s=0.05, command=None):
+    """Yields the address and the process of a freshly started server, or of a `command` that starts one."""
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
-    command = [sys.executable, "-m", "streamlit", "run", str(script), f"--server.port={port}"]
-    process = subprocess.Popen(command, cwd=ROOT, stdout=subprocess.DEVNULL)
+    command = command or [sys.executable, "-m", "streamlit", "run", str(script)]
+    variables = os.environ | {"STREAMLIT_SERVER_PORT": str(port)}
+    process = subprocess.Popen(command, cwd=ROOT, env=variables, stdout=subprocess.DEVNULL, start_new_session=True)
     address = f"http://localhost:{port}"
     try:
         wait_until(lambda: _answers(address), "the server to start", poll_s)
         yield address, process
     finally:
-        process.kill()
+        os.killpg(process.pid, signal.SIGKILL)  # with its children
         process.wait()
 
 
@@ -132,7 +136,7 @@ def choose(tab, label, option):
     box.click()
     box.fill(option)
     with answered(tab):
-        tab.get_by_role("option", name=option).first.click()
+        tab.get_by_role("option", name=re.compile(f"^{re.escape(option)}")).first.click()
 
 
 def ranking_on_screen(tab):

@@ -12,7 +12,8 @@ PERSIAN_LETTER = re.compile("[\u0621-\u064a]")
 # The text of the page, of its charts, and of the tables that canvases keep for screen readers.
 WORDS_ON_PAGE = """() => {
   const texts = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT), found = [];
-  const others = 'script, style, noscript, code, .katex, [translate="no"], #js-plotly-tester, .st-key-language';
+  const others = 'script, style, noscript, code, .katex, [translate="no"], #js-plotly-tester, .st-key-language,' +
+    ".atlas-map .credit";
   while (texts.nextNode()) if (!texts.currentNode.parentElement.closest(others)) found.push(texts.currentNode.data);
   return found;
 }"""

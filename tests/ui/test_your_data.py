@@ -145,4 +145,4 @@ def test_the_moment_that_a_stamp_means_is_shown_and_can_be_set(open_page):
     assert app.selectbox(key="your_data.stamps").value == "start"
     app.selectbox(key="your_data.stamps").set_value("end").run()
     assert app.selectbox(key="your_data.stamps").value == "end"
-    assert "hours from where the file" in app.warning[0].value  # the sun contradicts that
+    assert "hours from where your choice" in app.warning[0].value  # the sun contradicts that
