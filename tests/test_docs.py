@@ -5,6 +5,7 @@ import shlex
 import shutil
 import subprocess
 import sys
+import urllib.request
 from pathlib import Path
 
 import pytest
@@ -12,6 +13,7 @@ import pytest
 from docs import reference
 from engine.core.paths import DATA_DIR, ROOT_DIR
 from engine.inputs.scenario_file import scenario_from_toml
+from tests.browser.harness import server
 
 PAGES = [ROOT_DIR / "README.md", *sorted((ROOT_DIR / "docs").glob("*.md")), *sorted(DATA_DIR.rglob("*.md"))]
 
@@ -52,8 +54,23 @@ def test_scenarios(block):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT_DIR).as_posix())
 def test_links(page):
-    targets = re.findall(r"\]\((?!http)([^)#]+)", page.read_text("utf-8"))
-    assert not [target for target in targets if not (page.parent / target).exists()]
+    links = re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8"))
+    targets = [(page.parent / path if path else page, heading) for path, heading in links]
+    assert not [path for path, _ in targets if not path.exists()]
+    assert not [(path.name, heading) for path, heading in targets if heading and heading not in anchors(path)]
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.skipif(not shutil.which("make"), reason="There is no make")
+def test_make_run_serves_the_dashboard():
+    """In the environment that runs this test, which make is told is up to date."""
+    with server(command=["make", "run", f"VENV={sys.prefix}", f"--assume-old={sys.prefix}/.runtime"]) as (address, _):
+        opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        assert b"import(each)" in opener.open(address).read()  # app.py's own addition to the page
 
 
 def test_the_reference_is_current():
