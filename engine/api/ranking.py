@@ -188,14 +188,9 @@ def account(
 
 def _connected(dataset: Dataset, grid: Map, scenario: Scenario) -> Dataset:
     own_grid, notes = read_grid(map_of(grid, "grid"), scenario)
-    if dataset.sites.table["is_centre"].all():
-        notes.append(tr("A centre stands for its whole province, so the grid counts only for your own sites."))
-    elif not scenario.connection.own:
-        notes.append(
-            tr("The grid counts only with {setting}.", setting=argument("settings", {"connection.own": "true"}))
-        )
-    warn(notes, depth=2)
-    return replace(dataset, sites=OwnLayers(own_grid).with_grid_km(dataset.sites, scenario))
+    layers = OwnLayers(own_grid)
+    warn([*notes, *layers.idle_grid_notes(dataset.sites, scenario)], depth=2)
+    return replace(dataset, sites=layers.with_grid_km(dataset.sites, scenario))
 
 
 def _abroad_notes(loaded: Loaded) -> list[str]:

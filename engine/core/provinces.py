@@ -13,13 +13,13 @@ from .paths import DATA_DIR
 _GENERIC_WORD = re.compile(r"^(استان|ostane?|provinceof)|province$")
 
 
-def province_named(name: str, country: str = HOME) -> str:
+def province_named(name: str, country: str) -> str:
     """One of the country's provinces in our spelling, so that its local factors apply. Other names stay as they are."""
     spellings, key = _spellings(country), fold(name)
     return spellings.get(key) or spellings.get(_GENERIC_WORD.sub("", key), name)
 
 
-def known_province(name: str, country: str = HOME) -> str:
+def known_province(name: str, country: str) -> str:
     """Like `province_named`, but it refuses other names."""
     province, known = province_named(name, country), sorted(province_names(country))
     if province not in known:
@@ -27,7 +27,7 @@ def known_province(name: str, country: str = HOME) -> str:
     return province
 
 
-def province_key(name: str, country: str = HOME) -> str:
+def province_key(name: str, country: str) -> str:
     """Equal for two spellings of one province or region."""
     return fold(province_named(name, country))
 

@@ -110,6 +110,10 @@ def _electricity(country: str) -> Defaults:
     defaults: Defaults = {
         "plan.target_mw": (target_mw, N_("Assumption: up to a quarter of the country's mean load")),
         "plan.min_cell_mw": (min(50, target_mw / 20), N_("Assumption: a twentieth of the target, and 50 MW at most")),
+        "plan.max_zone_mw": (
+            max(500, target_mw / 20),
+            N_("Assumption: a twentieth of the target, and at least 500 MW"),
+        ),
         "grid.co2_kg_kwh": (_typical_co2(), _TYPICAL)
         if math.isnan(co2)
         else (_rounded(co2), N_("Ember: the mean of the country's generation, over its life cycle")),
