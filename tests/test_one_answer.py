@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 import shapely
 
-from engine import InputWarning, Scenario, cashflow, land, rank
+from engine import InputError, InputWarning, Scenario, cashflow, land, rank
 from engine.accounting.currency import Currency
 from engine.accounting.metrics import LCOE
 from engine.inputs.scenario_file import scenario_from_toml
@@ -78,6 +78,20 @@ def test_a_users_grid_reaches_all_three():
 def test_a_grid_that_cannot_count_is_not_ignored_in_silence(site, settings, warning):
     with pytest.warns(InputWarning, match=warning):
         cashflow(site, grid=shapely.Point(56, 33), settings=settings)
+
+
+def test_a_grid_counts_by_its_voltage_and_never_for_heat():
+    with pytest.warns(InputWarning) as said:
+        cashflow("Tabas", grid=shapely.Point(56, 33), settings={"land.min_grid_kv": 60})
+    assert not any("no effect" in str(each.message) for each in said)
+    with pytest.warns(InputWarning, match="grid.* has no effect on this heat result"):
+        cashflow("Tabas", "heat", grid=shapely.Point(56, 33))
+
+
+@pytest.mark.parametrize("place", [{"site": 5}, {"latitude": [30, 31], "longitude": [55, 56]}, {"latitude": 30}])
+def test_a_cash_flow_takes_one_name_or_one_position(place):
+    with pytest.raises(InputError, match="Name one place"):
+        cashflow(**place)
 
 
 def test_the_land_warns_of_the_troughs_latitude_as_a_ranking_does():

@@ -1,6 +1,7 @@
 """One site's cash flow."""
 
 from collections.abc import Mapping
+from numbers import Real
 
 import pandas as pd
 
@@ -52,14 +53,16 @@ def cashflow(
     """
     plant = technology_named(technology)
     assumptions = scenario_of(preset, scenario, settings, plant, default_preset="today", country=country)
-    if site is not None and (latitude, longitude) == (None, None):
+    if isinstance(site, str) and latitude is None and longitude is None:
         place = country_of(assumptions).place_named(site)
-    elif site is None and latitude is not None and longitude is not None:
-        place = site_at(country_of(assumptions), latitude, longitude)
+    elif site is None and isinstance(latitude, Real) and isinstance(longitude, Real):
+        place = site_at(country_of(assumptions), float(latitude), float(longitude))
     else:
         names = {name: argument(name) for name in ("site", "latitude", "longitude")}
         raise InputError(tr("Name one place: a town ({site}), or a position ({latitude} and {longitude}).", **names))
-    if grid is not None:
+    if grid is not None and not plant.feeds_grid:
+        warn([tr("{key} has no effect on this {technology} result.", key=argument("grid"), technology=plant.key)])
+    elif grid is not None:
         own_grid, notes = read_grid(map_of(grid, "grid"), assumptions)
         layers = OwnLayers(own_grid)
         warn([*notes, *layers.idle_grid_notes(place, assumptions)])

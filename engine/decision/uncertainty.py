@@ -91,7 +91,8 @@ def certainty(
         "rank_high": np.maximum(rank_high, own_ranks),
         "top5_pct": 100 * ((drawn_ranks <= TOP) & np.isfinite(values)).mean(axis=0),
         "tier": tiers(own_ranks, drawn_ranks, spreads.tier_confidence),
-        "p90_one_year": one_year[0 if metric.higher_is_better else -1],
+        # Where other errors dwarf a year's, the draws' noise could make one year look safer than many.
+        "p90_one_year": np.minimum(one_year[0], low) if metric.higher_is_better else np.maximum(one_year[-1], high),
     }
     return Certainty(assessment, metric, period, pd.DataFrame(table), len(values), response)
 

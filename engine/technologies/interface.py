@@ -63,6 +63,8 @@ class Technology:
         """Whether a setting or a local factor can affect the results, given the other settings."""
         if key not in SETTINGS:
             return key.partition(".")[0] in LOCAL_KINDS
+        if key == "land.min_grid_kv":  # it picks among the lines of a user's grid
+            return self.feeds_grid and scenario.connection.own
         if SETTINGS[key].section == "connection" and key != "connection.own" and not scenario.connection.own:
             return False
         return key in self.setting_keys and scenario.gives_effect_to(key)

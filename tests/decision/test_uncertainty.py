@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from engine import rank
 from engine.accounting.metrics import IRRADIANCE, LCOE, POWER, PSI_EEA
 from engine.assessment import assess, simulate
 from engine.climate.centres import province_centres
@@ -211,3 +212,10 @@ def test_a_single_years_p90_adds_the_variation_between_years():
 def test_an_error_of_dni_moves_a_trough_far_more_than_fixed_modules():
     pv, csp = (sure(only(dni_local=0.06), POWER, technology=technology_named(key)).table for key in ("pv", "csp"))
     assert (pv["p10"] / pv["p90"]).max() < 1.03 < 1.1 < (csp["p10"] / csp["p90"]).min()
+
+
+@pytest.mark.parametrize(("metric", "sign"), [("npv", 1), ("lcoe", -1)])
+def test_one_year_is_never_safer_than_the_long_term(metric, sign):
+    table = rank(metric=metric, preset="today", uncertainty=True, settings={"uncertainty.between_years": 0.005})
+    long_term, one_year = table.filter(regex="^p90_").to_numpy().T
+    assert (sign * one_year <= sign * long_term).all()
