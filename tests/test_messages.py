@@ -53,6 +53,26 @@ def test_translations_use_persian_and_not_arabic_letters():
     assert not [entry.id for entry in ENTRIES if re.search("[يكة٠-٩]", "".join(forms(entry.string)))]
 
 
+@pytest.mark.parametrize(
+    "avoided",
+    [
+        "سایت",
+        "سهموی(?! خطی)",
+        "نرخ (خرید|فروش)",
+        r"\bقطعی\b",
+        r"\bبهای?\b",
+        "سود وام",
+        "برگزینید",
+        "[۰-۹}] درصد",
+        "kWh/",
+    ],
+)
+def test_translations_keep_to_the_glossary(avoided):
+    """A symbol in brackets within an error is a header to type, and stays Latin."""
+    texts = (text.replace("(kWh/m2/day)", "") for entry in ENTRIES for text in forms(entry.string))
+    assert not [text for text in texts if re.search(avoided, text)]
+
+
 def test_the_catalog_is_what_readers_get():
     with speaking(PERSIAN):
         assert not [entry.id for entry in ENTRIES if not entry.pluralizable and tr(entry.id) != entry.string]

@@ -14,7 +14,7 @@ from functools import cache
 from typing import Any, TypeVar
 
 from .paths import ROOT_DIR
-from .persian import filled, in_persian, isolated, persian_digits, persian_names
+from .persian import filled, in_persian, isolated, persian_digits, persian_name
 
 LOCALE_DIR = ROOT_DIR / "locale"
 ENGLISH = "en"
@@ -84,8 +84,8 @@ def quantity(number: str, unit: str = "") -> str:
 
 
 def place_name(name: str) -> str:
-    """A built-in centre, town or province as the reader calls it. Other names stay as they are."""
-    return persian_names().get(name, name) if language() == PERSIAN else name
+    """A built-in centre, town or province, or a position, as the reader calls it. Other names stay as they are."""
+    return persian_name(name) if language() == PERSIAN else name
 
 
 def translates(*fields: str) -> Callable[[_Class], _Class]:
