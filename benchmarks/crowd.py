@@ -131,7 +131,7 @@ def busy() -> None:
 
 
 def countries() -> None:
-    """A visitor for each. The ranking counts from the request to its table, after the map of cells."""
+    """A visitor for each. The ranking counts from the request to its table, which the map of cells follows."""
     seconds, failed = {}, 0
     with server() as (address, process), _memory_mb(process.pid) as samples_mb:
         for code in ("IR", *_COUNTRIES.split()):

@@ -25,9 +25,15 @@ def atlas(framed: Page) -> None:
         content = LandRanking(page) if page.ranks_provinces else Centres(page)
 
     left, right = st.columns([MAP_SHARE, 1 - MAP_SHARE])
-    with left:
-        content.show_map()  # first, since the browser takes longest over it
-        map_options(page)
+
+    def show_map() -> None:
+        with left:
+            content.show_map()
+            map_options(page)
+
+    # The map goes first, since the browser takes longest over it, unless it has to wait for the cells' physics.
+    if not (is_slow := page.map_style == "terrain"):
+        show_map()
     with answer:
         content.headline()
         show_cautions(page.assessment.cautions())
@@ -36,6 +42,8 @@ def atlas(framed: Page) -> None:
         with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
             ranking_options(page)
             content.download()
+    if is_slow:
+        show_map()
 
     page.show_tabs(
         {
