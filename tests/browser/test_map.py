@@ -57,4 +57,4 @@ def test_zooming_asks_the_server_nothing_and_a_new_month_keeps_the_view_and_the_
     choose(tab, "Month", "July")
     in_july = hover(tab, 0.8, 0.3)
     assert in_july[0] == place and in_july[1] != yearly
-    assert len(fetched) - at_first == 2  # the colours and the pins
+    assert len(fetched) == at_first

@@ -3,6 +3,7 @@
 import json
 import re
 import zlib
+from base64 import b64encode
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
@@ -28,13 +29,16 @@ from ..navigation import go_to
 from ..state import change_view
 
 _HERE = Path(__file__).parent
-_LOADER = "export default async (map) => (await import(new URL(`.${map.data.script.file}`, location))).default(map)"
+_LOADER = """let script;
+export default async (map) =>
+  (await (script ??= import(new URL(`.${map.data.script.file}`, location)))).default(map)"""
 _HTML = (
     '<div class="atlas-map"><canvas role="img" tabindex="0"></canvas><nav><button name="closer">+</button>'
     '<button name="farther">−</button><button name="reset">↺</button></nav>'
     '<div class="bar"></div><div class="credit"></div><div class="tip" hidden></div></div>'
 )
 _MEDIA_TYPES = {"script": "text/javascript", "jpeg": "image/jpeg"}
+_MOST_ENCLOSED_BYTES = 60_000
 _MOST_RELIEF_PIXELS = 6_000_000
 
 
@@ -87,16 +91,28 @@ class _File:
 
     content: bytes
     kind: str  # how map.js reads it
+    is_zipped: bool = False
+
+    @classmethod
+    def of(cls, content: bytes, kind: str) -> "_File":
+        is_large = len(content) > _MOST_ENCLOSED_BYTES
+        return cls(zlib.compress(content, 1) if is_large else content, kind, is_large)
 
 
 def _served(part: Any, place: str) -> Any:
-    """With addresses for files. Streamlit drops a file when no visitor's page has it in any place."""
+    """With addresses for files. Streamlit drops a file when no visitor's page has it in any place.
+
+    A small file that is new to its place comes along, or the map would wait for it until the whole page is drawn.
+    """
     if isinstance(part, _File):
         media_type = _MEDIA_TYPES.get(part.kind, "application/octet-stream")
-        return {
-            "file": st.runtime.get_instance().media_file_mgr.add(part.content, media_type, place),
-            "kind": part.kind,
-        }
+        address = st.runtime.get_instance().media_file_mgr.add(part.content, media_type, place)
+        reference = {"file": address, "kind": part.kind, "is_zipped": part.is_zipped}
+        sent = st.session_state.setdefault("map_files", {})
+        if sent.get(place) != address and not (part.is_zipped or part.kind in _MEDIA_TYPES):
+            reference["enclosed"] = b64encode(part.content).decode()
+        sent[place] = address
+        return reference
     if isinstance(part, dict):
         return {name: _served(value, f"{place}.{name}") for name, value in part.items()}
     return [_served(each, f"{place}.{row}") for row, each in enumerate(part)] if isinstance(part, list) else part
@@ -162,12 +178,12 @@ def _image(values: Array, bounds: Bounds) -> dict[str, Any]:
 
 @bounded_cache(16)
 def _binary(values: Array) -> _File:
-    return _File(zlib.compress(values.tobytes(), 1), values.dtype.name)
+    return _File.of(values.tobytes(), values.dtype.name)
 
 
 def _json(fields: dict[str, Any]) -> _File:
     text = json.dumps(fields, separators=(",", ":"), ensure_ascii=False, default=lambda array: array.tolist())
-    return _File(zlib.compress(text.encode(), 1), "json")
+    return _File.of(text.encode(), "json")
 
 
 @cache

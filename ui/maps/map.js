@@ -13,16 +13,26 @@ const files = new Map(); // by address, which changes with the content
 const cameras = new Map(); // by map, so that a view outlives a visit to another tab
 
 const toPaths = (key, value) => (key === "paths" ? value.map((each) => new Path2D(each)) : ["path", "outline", "lakes"].includes(key) && value !== null ? new Path2D(value) : value);
-const unzipped = (response) => new Response(response.body.pipeThrough(new DecompressionStream("deflate")));
 const READERS = {
-  json: async (response) => JSON.parse(await unzipped(response).text(), toPaths),
-  float32: async (response) => new Float32Array(await unzipped(response).arrayBuffer()),
-  uint8: async (response) => new Uint8Array(await unzipped(response).arrayBuffer()),
-  jpeg: async (response) => createImageBitmap(await response.blob()),
+  json: (bytes) => JSON.parse(new TextDecoder().decode(bytes), toPaths),
+  float32: (bytes) => new Float32Array(bytes.buffer),
+  uint8: (bytes) => bytes,
+  jpeg: (bytes) => createImageBitmap(new Blob([bytes])),
 };
 
-async function fetched({ file, kind }) {
-  const content = files.get(file) ?? fetch(new URL(`.${file}`, location)).then(READERS[kind]);
+async function bytesOf({ file, is_zipped, enclosed }) {
+  if (enclosed !== undefined) {
+    const text = atob(enclosed);
+    return new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
+  }
+  const { ok, body } = await fetch(new URL(`.${file}`, location));
+  if (!ok) throw new Error(`${file} is gone`);
+  return new Uint8Array(await new Response(is_zipped ? body.pipeThrough(new DecompressionStream("deflate")) : body).arrayBuffer());
+}
+
+async function fetched(reference) {
+  const { file, kind } = reference;
+  const content = files.get(file) ?? bytesOf(reference).then(READERS[kind]);
   files.delete(file);
   files.set(file, content);
   if (files.size > MOST_FILES_KEPT) files.delete(files.keys().next().value);
