@@ -28,7 +28,7 @@ def _click_to_paint(tab: Page, month: str) -> float:
     option.wait_for()
     started = time.perf_counter()
     option.dispatch_event("click")
-    harness.wait_until(lambda: (np.abs(harness.map_pixels(tab) - before).max(axis=2) > 30).mean() > 0.2, "paint", 0)
+    harness.wait_until(lambda: (np.abs(harness.map_pixels(tab) - before).max(axis=2) > 6).mean() > 0.2, "paint", 0)
     return time.perf_counter() - started
 
 

@@ -147,7 +147,7 @@ class Page:
 
 
 def frame(title: str, technology_key: str | None = None) -> Page:
-    """Start a page. One that is about a single technology names it, and gets that technology's sidebar."""
+    """Start a page. One that cannot show the chosen technology names another, and gets that one's sidebar."""
     ensure_routed()
     tune_process()
     st.set_page_config(tr("{page} · Solar Exergy Atlas", page=tr(title)), _HERE / "icon.svg", layout="wide")

@@ -12,7 +12,7 @@ function teachCanvases(method) {
     let shown = String(text);
     if (document.documentElement.lang === "fa") {
       if (/[\u0621-\u064a]/.test(shown)) shown = `\u2067${shown}\u2069`;
-      else if (/^[-+]?[\d.,]+( ?%)?$/.test(shown)) shown = shown.replace(".", "٫").replaceAll(",", "٬").replace(/ ?%/, "٪");
+      else if (/^[-+]?[\d.,]+( ?%)?$/.test(shown)) shown = shown.replace(".", "٫").replaceAll(",", "٬").replace(/(.*?) ?%/, "٪$1");
     }
     draw.call(this, shown, ...place);
   };
