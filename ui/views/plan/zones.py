@@ -31,7 +31,7 @@ OPENS_SITE = "plan.opens_site"  # set by a callback, which cannot change the pag
 _ROW_PX, _HEADER_PX = 23, 35
 # In English, and in Persian, which spells units out.
 _WIDTHS_PX = {
-    "zone": (142, 110), "province": (92, 95), "capacity_mw": (42, 55), LCOE.column: (70, 115), "sureness": (140, 115),
+    "zone": (142, 110), "province": (92, 122), "capacity_mw": (42, 55), LCOE.column: (70, 115), "sureness": (140, 92),
     "grid_km": (58, 110),
 }  # fmt: skip
 
