@@ -65,7 +65,7 @@ def persian_name(name: str) -> str:
     """Of a built-in place, or of one that is named by its position. Words say which figure is the latitude."""
     if position := _POSITION.fullmatch(name):
         latitude, north, longitude, east = position.groups()
-        return persian_digits(f"{latitude} درجهٔ {_BEARINGS[north]}، {longitude} درجهٔ {_BEARINGS[east]}")
+        return persian_digits(f"{latitude} {_BEARINGS[north]}، {longitude} {_BEARINGS[east]}")
     return persian_names().get(name, name)
 
 

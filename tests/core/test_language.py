@@ -38,8 +38,8 @@ def test_a_percent_sign_is_kept_apart_from_its_number_so_that_it_stays_on_the_le
 
 def test_a_position_says_which_figure_is_which():
     with speaking("fa"):
-        assert place_name(position_name(30.407, 55.994)) == "۳۰٫۴۱ درجهٔ شمالی، ۵۵٫۹۹ درجهٔ شرقی"
-        assert place_name(position_name(-23.5, -70.4)) == "۲۳٫۵۰ درجهٔ جنوبی، ۷۰٫۴۰ درجهٔ غربی"
+        assert place_name(position_name(30.407, 55.994)) == "۳۰٫۴۱ شمالی، ۵۵٫۹۹ شرقی"
+        assert place_name(position_name(-23.5, -70.4)) == "۲۳٫۵۰ جنوبی، ۷۰٫۴۰ غربی"
 
 
 def test_only_built_in_places_are_renamed():
