@@ -11,6 +11,7 @@ from ..accounting.currency import Currency, loan_cautions, tariff_cautions
 from ..accounting.ledger import Ledger
 from ..accounting.metrics import Metric
 from ..accounting.outlay import Outlay
+from ..accounting.prices import pays_locally
 from ..climate.cautions import climate_cautions
 from ..core.arrays import Array, ratio
 from ..core.caching import lazy
@@ -63,6 +64,8 @@ class Technology:
         """Whether a setting or a local factor can affect the results, given the other settings."""
         if key not in SETTINGS:
             return key.partition(".")[0] in LOCAL_KINDS
+        if key == "tariff.price_usd_kwh" and pays_locally(scenario):
+            return False
         if key == "land.min_grid_kv":  # it picks among the lines of a user's grid
             return self.feeds_grid and scenario.connection.own
         if SETTINGS[key].section == "connection" and key != "connection.own" and not scenario.connection.own:

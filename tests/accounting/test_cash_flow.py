@@ -268,3 +268,8 @@ def test_a_built_heat_system_gives_less_under_less_sun():
         return Investment.of(assess(YAZD, technology_named("heat"), scenario)).output_shares[0]
 
     assert p90_share(0.2) < p90_share(0.02) - 0.05
+
+
+def test_a_dollar_tariff_beside_a_local_one_is_said_to_be_idle():
+    with pytest.warns(InputWarning, match="tariff.price_usd_kwh has no effect"):
+        cashflow("Yazd", settings=IN_TOMANS | {"tariff.price_usd_kwh": 0.09})
