@@ -118,6 +118,7 @@ def test_all_settings_holds_every_one_that_counts(open_page):
     bar = app.run().sidebar
     keys = {each.key.removeprefix("typed.") for each in (*bar.text_input, *bar.selectbox, *bar.toggle)}
     counted = {key for key in SETTINGS if key.startswith(("uncertainty.", "costs.", "plan.", "loan.share"))}
+    counted.remove("uncertainty.by_climate")  # it counts only abroad
     assert {f"sidebar.{key}" for key in counted} <= keys and not any(".csp." in key for key in keys)
 
 

@@ -70,7 +70,8 @@ def test_a_missing_temperature_is_asked_for_file_by_file(open_page):
 def test_a_pvsyst_export_is_asked_for_its_position(open_page):
     app = open_page("your_data")
     upload(app, "yields", samples.pvsyst())
-    for field, degrees in zip(app.main.text_input, ("۳۷٫۴", "-5.9"), strict=True):
+    fields = [each for each in app.main.text_input if each.key.startswith("your_data.")]
+    for field, degrees in zip(fields, ("۳۷٫۴", "-5.9"), strict=True):
         field.set_value(degrees)
     press(app, "Use it")
     assert dataset(app).sites.longitude.tolist() == [-5.9]
