@@ -1,7 +1,7 @@
 """A user's load: a year's figure for each region, or a year of hours for the country or for each region."""
 
 import re
-from typing import NamedTuple
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -16,20 +16,20 @@ from ..country import Country, country_of
 from ..settings.scenario import Scenario
 from ..siting.load import LoadTable, demand_twh, populations
 from .corrections import AS_IT_IS
-from .input_file import TableSource
+from .input_file import MOST_STEPS, TableSource
 from .parsing.fields import Field
-from .parsing.header import Header
-from .parsing.numbers import decimal_marks, parse_value
-from .parsing.sheets import Sheet, cell_of, text_of
+from .parsing.header import Header, joined_titles
+from .parsing.numbers import decimal_marks, numbers_in, parse_value
+from .parsing.sheets import Sheet, cell_of, read_each, text_of
 from .parsing.sources import sheets_of
 from .parsing.units import Unit, key_of, units
 from .text import latin_digits, quoted, row_at
-from .weather.times import HOUR, STAMP, TIME, TIME_FIELDS, numbers_in, times_of
+from .weather.times import HOUR, STAMP, TIME, TIME_FIELDS, times_of
 
 _REGION = Field("region", N_("Region"), "region province state استان منطقه | name area نام")
 _POWER = units({"MW MWe": 1, "GW": 1e3, "kW": 1e-3})
 _ENERGY = units({"MWh": 1, "GWh": 1e3, "TWh": 1e6, "kWh": 1e-3})
-_LOAD = Field("load", N_("Load"), "", units({"MW": 1}), 0, 1e13, N_("A load cannot be negative."))
+_LOAD = Field("load", N_("Load"), "load demand بار مصرف", _POWER | _ENERGY, 0, 1e13, N_("A load cannot be negative."))
 _LOAD_TITLE = re.compile(  # `key_of` has dropped words such as mean and total
     "(national|annual|yearly|hourly|electricity|load|demand|consumption|بار|مصرف|تقاضا|برق|کل|سالانه|جمع)*"
 )
@@ -40,31 +40,24 @@ _HOURS = int(HOURS_IN_YEAR)
 _ODD, _WRONG = 3, 100
 
 
-class _Column(NamedTuple):
-    index_: int
-    subject: str  # its title without the unit
-    unit: str  # as written
-
-
 def read_load_table(source: TableSource, scenario: Scenario) -> tuple[LoadTable, list[str]]:
     """The table, and notes of which the first says how it was read."""
-    country, (sheet, header) = country_of(scenario), _find_header(_with_named_index(source))
+    country, (sheet, header) = country_of(scenario), _find_header(source)
     has_hours, notes = header.has_any(STAMP, TIME, HOUR), list[str]()
     loads = _load_columns(header, country, may_be_regions=has_hours and not header.has(_REGION))
-    wanted = [*(column for column, _ in header.columns.values()), *(each.index_ for each, _ in loads)]
-    cells = sheet.columns(header.number + 1, wanted)
-    cells = cells[cells.ne("").any(axis=1)]
-    regions = _regions_of_rows(header, cells, country) if header.has(_REGION) else None
-    if (cells := cells if regions is None else cells.loc[regions.index]).empty:
+    labels = [column for column, _ in header.columns.values()]
+    cells = sheet.columns(header.body[0].number if header.body else MOST_STEPS, [*labels, *loads])
+    totals = list(filter(_is_total, pd.unique(cells[labels].to_numpy().ravel())))
+    cells = cells[cells.ne("").any(axis=1) & ~cells[labels].isin(totals).any(axis=1)]
+    if cells.empty:
         raise InputError(tr("{file} has no rows of load under its titles.", file=sheet.name))
 
     hours, step_h, ahead_h = _hours_of(header, cells, country) if has_hours else (np.zeros(len(cells)), _HOURS, 0.0)
-    parts = []
-    for column, region in loads:
-        mw = _values(header, column, cells[column.index_]) * _mw_per_unit(header, column, step_h, notes)
-        parts.append(
-            pd.DataFrame({"region": region if regions is None else regions, "hour": hours, "mw": mw}, cells.index)
-        )
+    regions = _regions_of_rows(header, cells, country) if header.has(_REGION) else None
+    parts, marks = [], decimal_marks(map(cell_of, pd.unique(cells[[*loads]].to_numpy().ravel())))
+    for column, region in loads.items():
+        mw = _values(header, column, cells[column], marks) * _mw_per_unit(header, column, step_h, notes)
+        parts.append(pd.DataFrame({"region": regions or region, "hour": hours, "mw": mw}, cells.index))
     by_region = _by_region(sheet.name, pd.concat(parts), step_h if has_hours else None, ahead_h)
     table = LoadTable(sheet.name, tuple(filter(None, by_region)), np.array(list(by_region.values())))
     return table, [_summary(table), *dict.fromkeys(notes), *_checked(table, country)]
@@ -77,24 +70,17 @@ def load_template(scenario: Scenario) -> pd.DataFrame:
     return pd.DataFrame({"region": country.regions.names, "mean load (MW)": mean_mw * people / people.sum()})
 
 
-def _with_named_index(source: TableSource) -> TableSource:
-    """A notebook's table often has its times or its regions as an index without a name."""
-    if not isinstance(source, pd.DataFrame) or source.index.name or pd.api.types.is_numeric_dtype(source.index):
-        return source
-    if source.index.nlevels > 1:
-        return source.reset_index()
-    return source.rename_axis("datetime" if isinstance(source.index, pd.DatetimeIndex) else "region")
-
-
 def _find_header(source: TableSource) -> tuple[Sheet, Header]:
-    sheets = sheets_of(source)
-    for sheet in sheets:
+    """A notebook's table often has its times or its regions as an index without a name."""
+    if isinstance(source, pd.DataFrame) and source.index.names == [None] and source.index.dtype.kind not in "iuf":
+        source = source.rename_axis("datetime" if isinstance(source.index, pd.DatetimeIndex) else "region")
+    for sheet in (sheets := sheets_of(source)):
         for index, row in enumerate(sheet.head[:20]):
-            header = Header(sheet.name, row, sheet.head[index + 1 :], (*TIME_FIELDS, _REGION), AS_IT_IS)
+            titles, start = joined_titles(sheet.head, index, [_LOAD])
+            header = Header(sheet.name, row.number, titles, sheet.head[start:], (*TIME_FIELDS, _REGION), AS_IT_IS)
             if len(row.cells) > 1 and header.has_any(_REGION, STAMP, TIME, HOUR):
-                if longer := [each for each in header.body if len(each.cells) > len(row.cells)]:
-                    problem = N_("{where} has more cells than there are titles. Is a comma inside a number?")
-                    raise InputError(tr(problem, where=row_at(sheet.name, longer[0].number)))
+                for below in header.body:
+                    below.require_within(len(titles), sheet.name)
                 return sheet, header
     raise InputError(
         tr(
@@ -104,53 +90,43 @@ def _find_header(source: TableSource) -> tuple[Sheet, Header]:
     )
 
 
-def _load_columns(header: Header, country: Country, *, may_be_regions: bool) -> list[tuple[_Column, str]]:
+def _load_columns(header: Header, country: Country, *, may_be_regions: bool) -> dict[int, str]:
     """Each with the region that its title names, or with ''."""
-    columns = [_Column(index, *_split(header.titles[index])) for index in header.unused]
-    loads = [each for each in columns if _LOAD_TITLE.fullmatch(key_of(each.subject))]
-    others = [each for each in columns if each not in loads and any(map(_has_digit, header.samples(each.index_)))]
-    names_one = any(province_named(each.subject, country.code) in country.regions.names for each in others)
+    subjects = {column: _split(header.titles[column])[0] for column in header.unused}
+    loads = [column for column, subject in subjects.items() if _LOAD_TITLE.fullmatch(key_of(subject))]
+    others = [at for at in subjects if at not in loads and re.search(r"\d", "".join(header.samples(at)))]
+    names = [subjects[column] for column in others]
+    names_one = any(province_named(name, country.code) in country.regions.names for name in names)
     if may_be_regions and others and (names_one or not loads):  # a total beside the regions would count twice
-        return [(each, _region(each.subject, header.at(each.index_), country)) for each in others]
+        regions = read_each(names, partial(known_province, country=country.code), lambda at: header.at(others[at]))
+        return dict(zip(others, regions, strict=True))
     if len(loads) != 1:
         problem = N_(
             "{file} needs one column of load, titled like 'load (MW)' for the mean power or 'demand (GWh)' for the "
             "energy. Its columns are {titles}."
         )
         raise InputError(tr(problem, file=header.name, titles=", ".join(map(quoted, header.titles))))
-    return [(loads[0], "")]
+    return {loads[0]: ""}
 
 
-def _regions_of_rows(header: Header, cells: pd.DataFrame, country: Country) -> pd.Series:
-    """Without the rows that hold a total."""
-    names = cells[header.columns[_REGION, 0][0]].map(lambda cell: text_of(cell_of(cell)))
-    known = {
-        name: _region(name, row_at(header.name, row), country)
-        for row, name in names.drop_duplicates().items()
-        if not (name[:1].isalpha() and _LOAD_TITLE.fullmatch(key_of(name)))
-    }
-    return names.map(known).dropna()
+def _is_total(label: object) -> bool:
+    return isinstance(label, str) and label.strip()[:1].isalpha() and bool(_LOAD_TITLE.fullmatch(key_of(label)))
 
 
-def _has_digit(text: str) -> bool:
-    return any(map(str.isdigit, text))
+def _regions_of_rows(header: Header, cells: pd.DataFrame, country: Country) -> list[str]:
+    names, known = cells[header.columns[_REGION, 0][0]].map(cell_of), partial(known_province, country=country.code)
+    return read_each(map(text_of, names), known, lambda at: row_at(header.name, cells.index[at]))
 
 
 def _split(title: str) -> tuple[str, str]:
+    """Its subject, and its unit as written."""
     found = _UNIT_AT_END.fullmatch(latin_digits(title))
     return (found[1], found[2] or found[3] or "") if found else (title, "")
 
 
-def _region(name: str, where: str, country: Country) -> str:
-    try:
-        return known_province(name, country.code)
-    except InputError as error:
-        raise InputError(f"{where}: {error}") from None
-
-
-def _mw_per_unit(header: Header, column: _Column, step_h: float, notes: list[str]) -> float:
+def _mw_per_unit(header: Header, column: int, step_h: float, notes: list[str]) -> float:
     """Energy is that of the row's own step: an hour, a part of one, or the year."""
-    key = key_of(column.unit)
+    key = key_of(unit := _split(header.titles[column])[1])
     if key in _POWER:
         return _POWER[key].scale
     if (energy := _A_YEAR.sub("", key) if step_h == _HOURS else key) in _ENERGY:
@@ -163,22 +139,16 @@ def _mw_per_unit(header: Header, column: _Column, step_h: float, notes: list[str
         if key
         else N_("{where}: the title needs a unit, as in 'load (MW)' for the mean power or 'demand (GWh)' for a year.")
     )
-    raise InputError(tr(problem, where=header.at(column.index_), unit=quoted(column.unit)))
+    raise InputError(tr(problem, where=header.at(column), unit=quoted(unit)))
 
 
-def _values(header: Header, column: _Column, cells: pd.Series) -> Array:
-    """NaN where a cell is empty."""
-    plain = pd.to_numeric(cells, errors="coerce").to_numpy(float)
-    if (np.isfinite(plain) & (plain >= 0)).all():
-        return plain
-    distinct = {cell: cell_of(cell) for cell in cells.unique()}
-    marks, values = decimal_marks(distinct.values()), {}
-    for stored, cell in distinct.items():
-        try:
-            values[stored] = parse_value(cell, _LOAD, Unit("?"), marks)
-        except ValueError as error:
-            raise InputError(f"{header.at(column.index_, (cells == stored).idxmax())}: {error}") from None
-    return cells.map(values).to_numpy(float)
+def _values(header: Header, column: int, cells: pd.Series, marks: set[str]) -> Array:
+    """NaN where a cell is empty. What is no load is refused, and so is a 40,000 that nothing tells from 40."""
+    values = numbers_in(cells, marks)
+    odd = cells[is_odd := ~(values >= (0 if marks else 1000))].map(cell_of)
+    read = partial(parse_value, field=_LOAD, unit=Unit("?"), marks=marks)
+    values[is_odd] = read_each(odd, read, lambda at: header.at(column, odd.index[at]))
+    return values
 
 
 def _hours_of(header: Header, cells: pd.DataFrame, country: Country) -> tuple[Array, float, float]:
@@ -186,10 +156,9 @@ def _hours_of(header: Header, cells: pd.DataFrame, country: Country) -> tuple[Ar
     if [field for field in TIME_FIELDS if header.has(field)] == [HOUR]:  # the hour of the year, from 0 or from 1
         counts = np.nan_to_num(numbers_in(cells[header.columns[HOUR, 0][0]]), nan=-1)
         return counts - (counts.min() == 1), 1.0, 0.0
-    stamps, zone_h, counts_to_24 = times_of(header, cells, solar_hijri=False)
+    stamps, step_h, zone_h, counts_to_24 = times_of(header, cells, solar_hijri=False)
     hours = ((stamps - stamps.min().normalize().replace(month=1, day=1)) / pd.Timedelta(hours=1)).to_numpy()
-    gaps = np.diff(np.unique(hours))
-    step_h = min(float(np.median(gaps)), 1) if len(gaps) else 1.0
+    step_h = min(step_h, 1)
     is_end = counts_to_24 or np.isclose(hours.min() % 24, step_h)
     return hours - step_h * is_end, step_h, 0.0 if np.isnan(zone_h) else country.utc_offset_h - zone_h
 

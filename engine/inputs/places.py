@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ..core.arrays import Array, read_only
+from ..core.arrays import Array
 from ..core.errors import InputError
 from ..core.language import tr
 from ..core.weather import Weather
@@ -20,11 +21,7 @@ Kind = Literal["sites", "weather", "yields", "regions"]
 Need = Literal["position", "temperature", "file"]
 
 SAME_PLACE_DEG = 0.01
-_UNKNOWN = read_only(np.full(12, np.nan))
-
-
-def _unknown_months() -> Array:
-    return _UNKNOWN
+_unknown_months = partial(np.full, 12, np.nan)
 
 
 @dataclass(frozen=True, eq=False)

@@ -94,7 +94,3 @@ def some(names: Sequence[str]) -> str:
 
 def row_at(file_name: str, row: int) -> str:
     return tr("{file}, row {row}", file=file_name, row=row)
-
-
-def cell_at(file_name: str, row: int, title: object) -> str:
-    return tr("{file}, row {row}, column {column}", file=file_name, row=row, column=quoted(title))

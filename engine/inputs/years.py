@@ -4,14 +4,13 @@ import math
 
 import numpy as np
 
-from ..core.arrays import Array
+from ..core.arrays import Array, ratio
 from ..core.language import N_, tr
 
 
 def mean_of(values: Array, axis: int | tuple[int, ...] = 0) -> Array:
     """Of those that are given; NaN, without a warning, where none is."""
-    count = (~np.isnan(values)).sum(axis=axis)
-    return np.where(count > 0, np.nansum(values, axis=axis) / np.maximum(count, 1), np.nan)
+    return ratio(np.nansum(values, axis=axis), (~np.isnan(values)).sum(axis=axis), if_zero=np.nan)
 
 
 def yearly_totals(by_month: Array) -> Array:

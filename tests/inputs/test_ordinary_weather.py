@@ -42,7 +42,7 @@ def sound_mwh(files):
         ("dni_zero_from_july.epw", "do not add up on 1 July to 31 December"),
         ("beam_horizontal_as_dni.epw", "do not add up"),
         ("dni_dhi_swapped.epw", "do not add up"),
-        ("one_day_missing.epw", "fill value, on 11 June. The same hours of nearby days"),
+        ("one_day_missing.epw", "fill values, on 11 June. The same hours of nearby days"),
         ("two_days_no_wind.epw", "wind is missing on 11 June to 12 June"),
         ("nsrdb_sam.csv", ""),
         ("quarter_hours.epw", ""),
@@ -91,7 +91,7 @@ def dimmed(factor, when):
 
 
 def test_months_without_their_middays_are_refused():
-    with pytest.raises(InputError, match="is dark on"):
+    with pytest.raises(InputError, match="zero in broad daylight on 1 August to 31 August"):
         load(epw(dimmed(0, lambda at: (at.month % 2 == 0) & (at.hour >= 11) & (at.hour <= 13))))
 
 
@@ -127,7 +127,7 @@ def in_summer_time(hours):
 
 
 FAULTS = {
-    "a dark week": (lambda: epw(changed("2019-05-03", "2019-05-09", LIGHT, 0)), "no sunlight at all on 3 May to 9 May"),
+    "a dark week": (lambda: epw(changed("2019-05-03", "2019-05-09", LIGHT, 0)), "is dark on 3 May to 9 May"),
     "dark afternoons": (
         lambda: epw(dimmed(0, lambda at: (at.month == 5) & (at.day < 13) & (at.hour > 12))),
         "zero in broad daylight on 1 May to 12 May",
@@ -138,7 +138,7 @@ FAULTS = {
     ),
     "a covered sensor": (
         lambda: epw(dimmed(0.04, lambda at: (at.month == 5) & (at.day < 9))),
-        "no sunlight at all on 1 May to 8 May",
+        "is dark on 1 May to 8 May",
     ),
     "stuck light": (lambda: epw(changed("2019-05-03", "2019-05-05", "ghi", 812)), "stuck at one value on 3 May to 5"),
     "stuck air": (lambda: epw(changed("2019-07-03", "2019-07-09", "temp", -20)), "air temperature is stuck"),

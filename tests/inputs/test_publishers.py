@@ -14,8 +14,8 @@ from engine.core.periods import DAYS_IN_MONTH
 from engine.inputs.assemble import assemble
 from engine.inputs.corrections import ColumnError, Corrections
 from engine.inputs.input_file import InputFile
+from engine.inputs.parsing.numbers import numbers_in
 from engine.inputs.tables.yield_table import read_yield_table
-from engine.inputs.weather.times import numbers_in
 from engine.inputs.weather.weather_file import read_weather_file
 from engine.technologies.pv.technology import TECHNOLOGY
 from tests.inputs import made_up
@@ -195,3 +195,18 @@ def test_a_meters_quarter_hours_add_up_and_its_days_stay_days():
     days = "".join(f"2021-06-{day:02} 08:{n}0,{site},6,2\n" for day in range(1, 31) for n, site in enumerate("ABC"))
     places = read_yield_table(file_of(f"date,site,poa,power_mwh\n{days}")).reading.places
     assert [place.power_mwh[5] for place in places] == [60] * 3
+
+
+def test_a_tmy3_keeps_its_station_and_hours_under_a_title_and_with_other_brackets():
+    station, titles, *hours = (PVLIB_DATA / "723170TYA.CSV").read_text().splitlines()
+    titles = titles.replace("(", "（").replace(")", "）")
+    place = read("\n".join([station, "Checked in May", titles, *hours])).places[0]
+    assert (place.site, place.latitude, place.longitude) == ("Greensboro Piedmont Triad Int", 36.1, -79.95)
+    assert place.ghi_kwh_m2.sum() == pytest.approx(sum(int(hour.split(",")[4]) for hour in hours) / 1000)
+
+
+def test_the_other_columns_tell_thousands_and_a_position_may_be_spelt_in_two_ways():
+    days = pd.date_range("2023", periods=365)
+    rows = [f'{day:%Y-%m-%d},{"32.50" if at else "32.5"},54.5,"5,{at:03}",{at / 20}' for at, day in enumerate(days)]
+    place = read("\n".join(["date,latitude,longitude,ghi (Wh/m2),temp_air", *rows])).places[0]
+    assert (place.latitude, place.ghi_kwh_m2.sum()) == (32.5, pytest.approx(365 * 5.182))

@@ -92,3 +92,21 @@ def test_a_file_cannot_point_at_another(tmp_path):
     ):
         with pytest.raises(InputError, match=r"Export it|Zip the|holds no sound"):
             read(content)
+
+
+POINTS = geopandas.GeoSeries(shapely.points([54.5, 56.9], [32.0, 33.6]), crs=4326)
+
+
+@pytest.mark.parametrize(
+    ("source", "used"),
+    [
+        (geopandas.GeoDataFrame({"name": ["A", "B"]}, geometry=POINTS).to_crs(32640), "2 features"),
+        (POINTS.to_crs(3857), "2 features"),
+        (POINTS.union_all(), "1 feature"),
+    ],
+)
+def test_sites_from_a_notebooks_shapes_say_what_was_used(source, used):
+    reading = read_site_table(source)
+    positions = [(place.longitude, place.latitude) for place in reading.places]
+    np.testing.assert_allclose(positions, shapely.get_coordinates(POINTS))
+    assert reading.facts[0].endswith(f": used {used}.")

@@ -86,7 +86,8 @@ def test_hours_in_utc_move_to_the_countrys_clock_and_any_twelve_months_make_a_ye
         ("region,load (MW)\nTehran,8000\nتهران,10\n", "row 3 repeats a region"),
         ("region,load (MW)\nTehran,8000\nFars,\n", "row 3 has no load"),
         ("region,load (MW)\nTehran,-8000\n", "cannot be negative"),
-        ("region,load (MW)\nTehran,8,000\n", "more cells than there are titles"),
+        ("region,load (MW)\nTehran,8,000\n", "row 2: 3 values stand under 2 headers"),
+        ('region,load (MW)\nTehran,"8,000"\n', "could be 8000 or 8"),
         ("region,load (MW)\nTehran,0\n", "is zero"),
         ("region,load (MW)\n", "no rows of load"),
         ("site,latitude\nYazd,32\n", "is no table of load"),
@@ -122,3 +123,22 @@ def test_the_plan_serves_the_users_load_where_and_when_it_is(run_cli, tmp_path):
 
     at_night = hourly(**{"Bushehr (MW)": np.where((TIMES.hour >= 18) | (TIMES.hour < 5), 900, 1)})
     assert (plan(200, load=at_night)["curtailed_pct"] > 95).all()
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "region;load (MW)\nTehran;8.000\nFars;950\n",
+        'region,load (MW)\nTehran,"8,000"\nFars,950\n',
+        "region,load\n,MW\nTehran,8000\nFars,950\n",
+        "region;year;load (GW)\nTehran;2023;8.000\nFars;2023;0.950\n",
+    ],
+)
+def test_thousands_marks_and_a_row_of_units(source):
+    np.testing.assert_allclose(read(source)[0].mw, [[8000], [950]])
+
+
+def test_one_regions_decimal_commas_tell_anothers_thousands_and_a_total_is_left_out():
+    rows = "".join(f"{at};5.000;625,5\n" for at in TIMES)
+    table, _ = read(f"time;Tehran (MW);Yazd (MW)\n{rows}Total;43.800.000;5.479.380\n")
+    np.testing.assert_allclose(table.mw.mean(axis=1), [5000, 625.5])

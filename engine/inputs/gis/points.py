@@ -16,8 +16,8 @@ from .layers import Layer
 _STYLING = {"description", "timestamp", "begin", "end", "altitudemode", "tessellate", "extrude", "visibility", "fid"}
 
 
-def point_table(layer: Layer) -> tuple[pd.DataFrame, list[str]]:
-    """With the features' attributes as further columns, and notes. A map of plots gives a site in each."""
+def point_table(layer: Layer) -> tuple[pd.DataFrame, list[str], list[str]]:
+    """With the features' attributes as further columns; notes; and what was used. Plots give a site in each."""
     file_name, used, notes = layer.file_name, layer.are(POINTS), list(layer.notes)
     points, features = layer.parts[used], layer.feature[used]
     if not used.any():
@@ -42,4 +42,5 @@ def point_table(layer: Layer) -> tuple[pd.DataFrame, list[str]]:
         and str(column).lower() not in _STYLING
         and not parse_heading(str(column), (SITE, MONTH, YEAR, DAY, *POSITION_FIELDS))
     ]
-    return pd.DataFrame({"site": names, "latitude": north, "longitude": east}).join(attributes[kept[:150]]), notes
+    table = pd.DataFrame({"site": names, "latitude": north, "longitude": east}).join(attributes[kept[:150]])
+    return table, notes, layer.said(used, N_("{file}: used {features}."))

@@ -52,8 +52,8 @@ def parse_heading(text: str, fields: Sequence[Field]) -> Heading | None:
     """What a header such as 'GHI Jan (MJ/m²/day)' stands for."""
     if not any(letter.isalpha() for letter in text[:200]):
         return None
-    bare, _, bracketed = text[:200].replace("[", "(").partition("(")
-    for key, remark in ((key_of(text[:200]), ""), (key_of(bare), bracketed.strip(")] "))):
+    bare, _, bracketed = re.sub(r"[\[（]", "(", text[:200]).partition("(")
+    for key, remark in ((key_of(text[:200]), ""), (key_of(bare), bracketed.strip(")]） "))):
         timeless = _DAILY.sub("", _YEARLY.sub("", key))
         for each in fields:
             if found := each.pattern.fullmatch(timeless if each.monthly else key):

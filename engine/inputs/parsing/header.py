@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
+from itertools import zip_longest
 
 import numpy as np
 
@@ -11,13 +12,13 @@ from ...core.errors import InputError, argument
 from ...core.language import N_, tr
 from ...core.names import advice, fold
 from ..corrections import IGNORE, Column, ColumnError, Corrections, offering
-from ..text import cell_at, latin_digits, quoted
+from ..text import latin_digits, quoted
 from .column_titles import Heading, is_sunshine_hours, parse_heading, resembles
 from .dates import MONTHS, SOLAR_HIJRI_MONTHS
 from .fields import EAST_PARTS, LATITUDE, LONGITUDE, NORTH_PARTS, SITE, Field
 from .numbers import parse_value
 from .sheets import Row, text_of
-from .units import key_of
+from .units import Unit, key_of
 
 _UNCLEAR = N_("{where}: this column is not understood, and none was found for '{meaning}'. What does it hold?")
 _SUNSHINE_HOURS = N_(
@@ -35,12 +36,12 @@ class Header:
     """`columns` has the chosen column and its heading by field and month, which is 0 unless the form is wide."""
 
     def __init__(
-        self, name: str, row: Row, body: Sequence[Row], fields: Sequence[Field], corrections: Corrections,
-        known: Sequence[str] = (),
+        self, name: str, number: int, titles: list[str], body: Sequence[Row], fields: Sequence[Field],
+        corrections: Corrections, known: Sequence[str] = (),
     ) -> None:  # fmt: skip
         """`known` has the titles to read the columns by, where the file's format says more than its own do."""
-        self.name, self.number, self.body = name, row.number, body[:_SAMPLE_ROWS]
-        self.titles = _distinct(row.texts, self.body)
+        self.name, self.number, self.body = name, number, body[:_SAMPLE_ROWS]
+        self.titles = _distinct(titles, self.body)
         self.columns: dict[tuple[Field, int], tuple[int, Heading]] = {}
         self.ignored: set[int] = set()
         rivals = defaultdict(list)
@@ -52,10 +53,11 @@ class Header:
             elif meaning is not None:
                 heading = _meant(meaning, title, fields)
                 rivals[heading.field, heading.month].append((column, heading))
-            elif found := parse_heading((known or row.texts)[column], fields):
+            elif found := parse_heading((known or titles)[column], fields):
                 rivals[found.field, found.month].append((column, found))
         for key, candidates in rivals.items():
-            candidates.sort(key=lambda each: (-each[1].sureness, bool(each[1].unknown_unit), _rank(each[1])))
+            order = key[0].names.index
+            candidates.sort(key=lambda each: (-each[1].sureness, bool(each[1].unknown_unit), order(each[1].name)))
             self.columns[key] = candidates[0]
         with offering(self.describe):
             for key, candidates in rivals.items():
@@ -72,13 +74,18 @@ class Header:
         self.columns = {key: chosen for key, chosen in self.columns.items() if chosen[0] != column}
         self.columns[field, 0] = column, Heading(field, "", 1, None, 0)
 
+    def take_unit(self, field: Field, month: int, unit: Unit) -> None:
+        column, heading = self.columns[field, month]
+        self.columns[field, month] = column, heading._replace(unit=unit)
+
     def leave_out(self, *fields: Field, for_good: bool = True) -> None:
         """Unless it is for good, their columns count as unused."""
         left = [self.columns.pop(key)[0] for key in list(self.columns) if key[0] in fields]
         self.ignored |= set(left if for_good else ())
 
     def at(self, column: int, row_number: int = 0) -> str:
-        return cell_at(self.name, row_number or self.number, self.titles[column])
+        row, title = row_number or self.number, quoted(self.titles[column])
+        return tr("{file}, row {row}, column {column}", file=self.name, row=row, column=title)
 
     def samples(self, column: int) -> list[str]:
         return [text for row in self.body if (text := text_of(row.cell(column)))]
@@ -153,10 +160,6 @@ class Header:
         return False
 
 
-def _rank(heading: Heading) -> int:
-    return heading.field.names.index(heading.name)
-
-
 def _distinct(titles: list[str], body: Sequence[Row]) -> list[str]:
     """So that a correction can name any column that holds something."""
     folded = [fold(title) for title in titles]
@@ -191,8 +194,7 @@ def joined_titles(rows: Sequence[Row], index: int, fields: Sequence[Field]) -> t
     titles, start = _with_groups(rows[index].texts, rows[index - 1].texts if index else [], fields), index + 1
     if start < len(rows) and _is_units_row(rows[start], titles, fields):
         below = [text.strip("()[]-") for text in rows[start].texts]
-        width, start = max(len(titles), len(below)), start + 1
-        pairs = zip(*(texts + [""] * (width - len(texts)) for texts in (titles, below)), strict=True)
+        pairs, start = zip_longest(titles, below, fillvalue=""), start + 1
         titles = [
             f"{title} ({unit})" if title and unit and f"({unit})" not in title else title or unit
             for title, unit in pairs

@@ -2,12 +2,16 @@
 
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Set
 
+import numpy as np
+import pandas as pd
+
+from ...core.arrays import Array
 from ...core.language import N_, tr
 from ..text import latin_digits, quoted
 from .fields import LATITUDE, LONGITUDE, TEMP_AIR, Field
-from .sheets import Cell, text_of
+from .sheets import Cell, cell_of, text_of
 from .units import Unit, key_of
 
 _ABSENT = {"", "-", "--", "—", "na", "n/a", "#n/a", "nan", "null", "none"}
@@ -43,16 +47,21 @@ def plain_number(cell: Cell) -> float:
     return value if math.isfinite(value) else math.nan
 
 
-def column_numbers(cells: Sequence[Cell]) -> list[float]:
-    """1,023 is over a thousand if the others have decimal points, or are whole hundreds and show no decimal comma."""
-    values = [plain_number(cell) for cell in cells]
+def numbers_in(column: pd.Series, marks: Set[str] = frozenset()) -> Array:
+    """NaN for what is no number. `marks` are the table's decimal marks, for a column that shows none.
+
+    1,023 is over a thousand if the others have decimal points, or are whole hundreds and show no decimal comma.
+    """
+    codes, distinct = pd.factorize(column, use_na_sentinel=False)
+    cells = [cell_of(cell) for cell in distinct]
+    values = np.array([plain_number(cell) for cell in cells], dtype=float)
     grouped = {at: found for at, cell in enumerate(cells) if (found := _GROUPED.fullmatch(latin_digits(text_of(cell))))}
-    marks = decimal_marks(cells) if grouped else set()
-    is_told = marks or any(value >= 100 for at, value in enumerate(values) if at not in grouped)
+    marks = (decimal_marks(cells) or marks) if grouped else marks
+    is_told = marks or (np.delete(values, list(grouped)) >= 100).any()
     for at, found in grouped.items():
         if isinstance(cells[at], str) and found[1] not in marks and (is_told or not _EITHER_WAY.fullmatch(found[0])):
             values[at] = plain_number(found[0].replace(found[1], ""))
-    return values
+    return values[codes]
 
 
 def parse_value(cell: Cell, field: Field, unit: Unit | None, marks: set[str], days: float = 30.0) -> float:

@@ -63,6 +63,8 @@ def checked(place: Place) -> Place:
     """A header may leave the position out, but not half of it."""
     if math.isnan(place.latitude) != math.isnan(place.longitude):
         raise InputError(tr("{file}: the header gives only half a position. Correct it.", file=place.origin))
+    if abs(place.utc_offset_h) > 14:
+        raise InputError(tr("{file}: the header's time zone is not possible. Correct it.", file=place.origin))
     for field in (LATITUDE, LONGITUDE, ELEVATION):
         if (value := getattr(place, field.key)) < field.low or value > field.high:
             message = N_("{file}: the header's {name} of {value:g} is not possible. {cure}")

@@ -1,11 +1,11 @@
 """Rows of cells, whatever they were stored in."""
 
 import datetime
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from functools import cache
 from itertools import islice
 from numbers import Real
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import pandas as pd
 
@@ -16,6 +16,7 @@ from ..text import row_at, tidy
 
 Cell = str | float  # a float where the source itself holds a number
 Records = Iterable[tuple[int, Sequence[Any]]]  # each row's number, and its values as they were stored
+_Stored, _Read = TypeVar("_Stored", bound=Hashable), TypeVar("_Read")
 
 HEAD_ROWS = 120  # a header is looked for this far down
 MOST_ROWS = 12 * MOST_SITES + HEAD_ROWS
@@ -33,6 +34,14 @@ class Row(NamedTuple):
     @property
     def texts(self) -> list[str]:
         return [text_of(cell) for cell in self.cells]
+
+    def require_within(self, headers: int, file_name: str) -> None:
+        if len(self.cells) > headers:
+            message = N_(
+                "{where}: {values} values stand under {headers} headers. Name every column, and put quotation marks "
+                "around a name or number that holds the separator."
+            )
+            raise InputError(tr(message, where=row_at(file_name, self.number), values=len(self.cells), headers=headers))
 
 
 class Sheet:
@@ -76,6 +85,17 @@ class Sheet:
                 raise InputError(tr(message, where=row_at(self.name, number), limit=_MOST_COLUMNS))
             if cells:
                 yield Row(number, cells)
+
+
+def read_each(cells: Iterable[_Stored], read: Callable[[_Stored], _Read], where: Callable[[int], str]) -> list[_Read]:
+    """Each distinct cell is read once. A `ValueError` is told with the place of the first cell that raises it."""
+    stored, known = list(cells), {}
+    for cell in dict.fromkeys(stored):
+        try:
+            known[cell] = read(cell)
+        except ValueError as error:
+            raise InputError(f"{where(stored.index(cell))}: {error}") from None
+    return [known[cell] for cell in stored]
 
 
 def text_of(cell: Cell) -> str:

@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
 from itertools import chain, islice
@@ -21,7 +21,7 @@ from .sheets import HEAD_ROWS, Records, Sheet, require_few_lines
 _LONGEST_LINE = 100_000
 _SEPARATORS = "\t;|,،"
 _WHOLLY_QUOTED = re.compile(r'"((?:[^"]|"")*)"[,;]*\n')
-OLD_WORKBOOK_MARK = b"\xd0\xcf\x11\xe0"
+_OLD_WORKBOOK_MARK = b"\xd0\xcf\x11\xe0"
 _MOST_SHEETS = 30
 _DAMAGED = N_("{file} cannot be read as an Excel workbook ({reason}). Save it as .xlsx without a password, or as CSV.")
 
@@ -31,10 +31,10 @@ def sheets_of(source: TableSource) -> list[Sheet]:
     if isinstance(source, pd.DataFrame):
         return [frame_sheet("DataFrame", source)]
     refuse_unsupported(source)
-    if source.content.startswith(OLD_WORKBOOK_MARK):
-        return old_workbook_sheets(source)
-    if source.is_zip:
-        return workbook_sheets(source)
+    if source.is_zip or source.content.startswith(_OLD_WORKBOOK_MARK):
+        book = _workbook(source) if source.is_zip else _old_workbook(source)
+        name = N_("{file}, sheet {title}") if len(book) > 1 else "{file}"
+        return [Sheet(tr(name, file=source.name, title=title), records) for title, records in book.items()]
     return [json_sheet(source)] if source.first_letter == "{" else _text_sheets(source)
 
 
@@ -89,7 +89,7 @@ def _records(name: str, lines: list[str], separator: str) -> Iterator[tuple[int,
         ) from None
 
 
-def workbook_sheets(file: InputFile) -> list[Sheet]:
+def _workbook(file: InputFile) -> dict[str, Callable[[], Records]]:
     from openpyxl import load_workbook
 
     parts = file.unzipped()
@@ -112,10 +112,10 @@ def workbook_sheets(file: InputFile) -> list[Sheet]:
         modes = (True, False) if has_formulas else (True,)
         books = [load_workbook(io.BytesIO(file.content), read_only=True, data_only=mode) for mode in modes]
         titles = [sheet.title for sheet in books[0].worksheets if sheet.sheet_state == "visible"][:_MOST_SHEETS]
-    return [Sheet(_name(file, title, len(titles)), partial(records, title)) for title in titles]
+    return {title: partial(records, title) for title in titles}
 
 
-def old_workbook_sheets(file: InputFile) -> list[Sheet]:
+def _old_workbook(file: InputFile) -> dict[str, Callable[[], Records]]:
     import xlrd
 
     def value_of(cell: Any) -> object:
@@ -130,9 +130,4 @@ def old_workbook_sheets(file: InputFile) -> list[Sheet]:
     with failing_as(file.name, _DAMAGED):
         book = xlrd.open_workbook(file_contents=file.content, logfile=io.StringIO(), on_demand=True, ragged_rows=True)
         sheets = [book.sheet_by_index(index) for index in range(min(book.nsheets, _MOST_SHEETS))]
-    visible = [sheet for sheet in sheets if not sheet.visibility]
-    return [Sheet(_name(file, sheet.name, len(visible)), partial(records, sheet)) for sheet in visible]
-
-
-def _name(file: InputFile, title: str, sheets: int) -> str:
-    return tr("{file}, sheet {title}", file=file.name, title=title) if sheets > 1 else file.name
+    return {sheet.name: partial(records, sheet) for sheet in sheets if not sheet.visibility}

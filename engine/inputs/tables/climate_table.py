@@ -115,4 +115,4 @@ def _settle_period(table: Table, field: Field) -> None:
     figures = np.array([plain_number(text) for text in table.header.samples(column)]) * unit.scale
     is_decimal = not any(len(text) == 5 and text[1] == "," for text in table.header.samples(column))  # not 2,150
     if not heading.usual_units and is_decimal and ((figures > _DAY_KWH_M2[0]) & (figures < _DAY_KWH_M2[1])).any():
-        table.take_unit(field, WHOLE_YEAR, unit.per_day())
+        table.header.take_unit(field, WHOLE_YEAR, unit.per_day())

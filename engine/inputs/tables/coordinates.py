@@ -14,7 +14,7 @@ from ..parsing.column_titles import resembles
 from ..parsing.fields import EASTING, LATITUDE, LONGITUDE, NORTHING, POSITION, SITE, ZONE, Field
 from ..parsing.header import Header
 from ..parsing.numbers import plain_number
-from ..parsing.sheets import text_of
+from ..parsing.sheets import read_each, text_of
 from ..parsing.units import key_of
 from ..text import latin_digits, quoted
 from ..typed import parse_position
@@ -36,8 +36,8 @@ def row_positions(table: Table) -> tuple[Array, Array]:
         header.require([absent], "site, latitude, longitude")
     north, east = _degrees(table, LATITUDE, fields.NORTH_PARTS), _degrees(table, LONGITUDE, fields.EAST_PARTS)
     for other_form in (_from_one_cell, from_utm):
-        if (lost := np.isnan(north) & np.isnan(east)).any() and (found := other_form(table, lost)):
-            north, east = np.where(lost, found[0], north), np.where(lost, found[1], east)
+        if (lost := np.isnan(north) & np.isnan(east)).any() and (found := other_form(table, lost)) is not None:
+            north, east = np.where(lost, found, (north, east))
     if not header.has_any(fields.EASTING, fields.NORTHING):
         header.leave_out(fields.ZONE, for_good=False)
     if np.isnan(north).all():
@@ -55,8 +55,7 @@ def _degrees(table: Table, angle: Field, parts: Sequence[Field]) -> Array:
     has_minutes = np.array([bool(text) for text in table.texts(parts[0])], dtype=bool)
     is_range = any(key_of(header.titles[other]).endswith("max") for other in header.unused)  # 'lat_min', 'lat_max'
     if (is_decimal & has_minutes).any() or is_range:
-        for part in parts[:2]:
-            header.columns.pop((part, 0), None)
+        header.leave_out(*parts[:2], for_good=False)
     elif not table.has(parts[0]) and not is_decimal.any():
         for other in header.unused:  # whole degrees, beside what may be their minutes
             title, figures = header.titles[other], [plain_number(text) for text in header.samples(other)]
@@ -75,7 +74,7 @@ def _degrees(table: Table, angle: Field, parts: Sequence[Field]) -> Array:
     return np.where(np.signbit(degrees) | is_negative, -1, 1) * np.minimum(size, angle.high)
 
 
-def _from_one_cell(table: Table, wanted: Array) -> tuple[Array, Array] | None:
+def _from_one_cell(table: Table, wanted: Array) -> Array | None:
     header = table.header
     if not header.has_any(*fields.POSITION_FIELDS):
         named = [header.columns[SITE, 0][0]] if table.has(SITE) and not header.unused else []
@@ -87,13 +86,13 @@ def _from_one_cell(table: Table, wanted: Array) -> tuple[Array, Array] | None:
     if not any(re.search(r"\d\D+\d", latin_digits(text)) for text in header.samples(column)):  # 'roof', '3'
         del header.columns[POSITION, 0]
         return None
-    positions, texts = np.full((len(wanted), 2), np.nan), table.texts(POSITION)
-    for row in np.flatnonzero(wanted & np.array([bool(text) for text in texts])).tolist():
-        try:
-            positions[row] = parse_position(texts[row], east_first=heading.name.startswith(("lon", "lng")))
-        except InputError as error:
-            raise InputError(f"{table.where(row, POSITION)}: {error}") from None
-    return positions[:, 0], positions[:, 1]
+    texts, east_first = np.where(wanted, table.texts(POSITION), "").tolist(), heading.name.startswith(("lon", "lng"))
+    positions = read_each(
+        texts,
+        lambda text: parse_position(text, east_first=east_first) if text else (np.nan, np.nan),
+        lambda row: table.where(row, POSITION),
+    )
+    return np.transpose(positions)
 
 
 def _holds_positions(texts: Sequence[str]) -> bool:
@@ -123,7 +122,7 @@ def _refuse_unread(table: Table) -> None:
             raise header.unclear(column, LATITUDE, LATITUDE.key)
     header.refuse_lookalikes(LATITUDE, LATITUDE.key)
     figures = {column: np.array([plain_number(text) for text in header.samples(column)]) for column in header.unused}
-    west, south, east_deg, north_deg = table.country.regions.bounds
+    west, south, east_deg, north_deg = table.corrections.country.regions.bounds
     # Figures may be positions, whatever their title, if they fit the country in degrees or in UTM.
     northings_m = sorted(_METRES_A_DEGREE * edge % 1e7 for edge in (south - 1, north_deg + 1))
     for pair in (((south, north_deg), (west, east_deg)), (northings_m, (1e5, 9e5))):
@@ -153,7 +152,7 @@ def take_metres_as_utm(header: Header) -> None:
                 header.take(column, metres)
 
 
-def from_utm(table: Table, wanted: Array) -> tuple[Array, Array] | None:
+def from_utm(table: Table, wanted: Array) -> Array | None:
     header = table.header
     if not header.has_any(EASTING, NORTHING):
         return None
@@ -164,8 +163,8 @@ def from_utm(table: Table, wanted: Array) -> tuple[Array, Array] | None:
             "{file}: these positions are in UTM metres, which need the columns easting, northing and zone. "
             "{country} lies in zones {first} to {last}."
         )
-        first, last = (int((edge + 180) % 360 // 6 + 1) for edge in table.country.regions.bounds[::2])
-        raise InputError(tr(message, file=table.name, country=table.country.label, first=first, last=last))
+        first, last = (int((edge + 180) % 360 // 6 + 1) for edge in table.corrections.country.regions.bounds[::2])
+        raise InputError(tr(message, file=table.name, country=table.corrections.country.label, first=first, last=last))
     east_m, north_m = (np.array([_metres(text) for text in table.texts(field)]) for field in (EASTING, NORTHING))
     given = np.array([bool(x or y) for x, y in zip(table.texts(EASTING), table.texts(NORTHING), strict=True)])
     zones, codes = table.texts(ZONE), np.zeros(len(wanted), dtype=int)
@@ -186,7 +185,7 @@ def from_utm(table: Table, wanted: Array) -> tuple[Array, Array] | None:
         rows = codes == code
         to_degrees = Transformer.from_crs(code, 4326, always_xy=True)
         east[rows], north[rows] = to_degrees.transform(east_m[rows].tolist(), north_m[rows].tolist())
-    return north, east
+    return np.array([north, east])
 
 
 def _metres(text: str) -> float:

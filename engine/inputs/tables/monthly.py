@@ -75,10 +75,7 @@ def totals_by_site(rows: SiteRows, field: Field) -> list[Array]:
     """Of each whole year, if the table has several."""
     if len(set(rows.table.dates.year)) < 2:
         return []
-    years = by_year(rows, field)
-    site_of_year, months = years.index.get_level_values(0).to_numpy(), years.to_numpy(float)
-    order = np.lexsort((years.index.get_level_values(1), site_of_year))
-    return [yearly_totals(each) for each in np.split(months[order], np.bincount(site_of_year).cumsum()[:-1])]
+    return [yearly_totals(years.to_numpy(float)) for _, years in by_year(rows, field).sort_index().groupby(level=0)]
 
 
 def require_whole_years(rows: SiteRows, field: Field, values: Array) -> None:

@@ -85,8 +85,7 @@ class SiteRows:
             message = N_(
                 "{where}: the time zone {text} is not known, and was left out. Write it as 3.5 or Asia/Tehran."
             )
-            where = self.table.where(self.first_row[site], TIME_ZONE)
-            self.table.notes.append(tr(message, where=where, text=quoted(texts[site])))
+            self.table.notes.append(str(self.error(site, TIME_ZONE, message, text=quoted(texts[site]))))
         return [known[text] for text in texts]
 
     def _row_names(self, north: Array, east: Array) -> list[str]:

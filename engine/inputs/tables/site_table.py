@@ -25,12 +25,13 @@ def read_site_table(source: MapSource, corrections: Corrections = AS_IT_IS) -> R
         if isinstance(source, InputFile | pd.DataFrame) and (not is_map(source) or _is_table_with_shapes(source)):
             return read_climate_table(sheets_of(source), corrections)
         layer = read_layer(source)
-        table, notes = point_table(layer)
+        table, notes, facts = point_table(layer)
         reading = read_climate_table([frame_sheet(layer.file_name, table)], corrections)
     except InputError:
         _refuse_weather(source)
         raise
-    return replace(reading, description=tr("{format}, points", format=layer.kind), notes=(*notes, *reading.notes))
+    description = tr("{format}, points", format=layer.kind)
+    return replace(reading, description=description, notes=(*notes, *reading.notes), facts=(*facts, *reading.facts))
 
 
 def _is_table_with_shapes(source: InputFile | pd.DataFrame) -> bool:

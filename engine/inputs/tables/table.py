@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import partial
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -16,7 +17,6 @@ from ...core.calendars import SOLAR_HIJRI
 from ...core.errors import InputError
 from ...core.language import N_, tr
 from ...core.periods import DAYS_IN_MONTH
-from ...country import Country
 from ..corrections import ColumnError, Corrections
 from ..parsing.column_titles import WHOLE_YEAR
 from ..parsing.dates import Date, is_month_name, is_solar_hijri_year, month_position, parse_date
@@ -24,7 +24,7 @@ from ..parsing.fields import DAY, GHI, IRRADIANCE, LATITUDE, LONGITUDE, MONTH, P
 from ..parsing.header import Header, fields_named, is_bare_month, joined_titles
 from ..parsing.numbers import decimal_marks, parse_value, plain_number
 from ..parsing.preamble import Preamble
-from ..parsing.sheets import Cell, Row, Sheet, text_of
+from ..parsing.sheets import Cell, Row, Sheet, read_each, text_of
 from ..parsing.units import Unit, key_of
 from ..text import code_page_notes, row_at, some
 
@@ -51,9 +51,8 @@ class Table:
     header: Header
     rows: list[Row]
     above: Preamble
-    solar_hijri: bool  # the user says so
-    country: Country  # the one chosen
-    notes: list[str] = field(default_factory=list)
+    corrections: Corrections
+    notes: list[str]
 
     @property
     def name(self) -> str:
@@ -62,7 +61,7 @@ class Table:
     @property
     def usual_latitude(self) -> float:
         """The middle of the chosen country, for a table that does not say."""
-        _, south, _, north = self.country.regions.bounds
+        _, south, _, north = self.corrections.country.regions.bounds
         return (south + north) / 2
 
     @lazy
@@ -92,47 +91,37 @@ class Table:
 
     @lazy
     def dates(self) -> Dates:
-        dates = self._stated_dates() if self.header.has_any(MONTH, YEAR) else []
+        dates = self._stated_dates()
         named = [heading.is_solar_hijri for _, heading in self.header.columns.values()]
         calendars = {*(date.is_solar_hijri for date in dates), *named} - {None}
         if len(calendars) > 1:
             raise InputError(tr("{file} mixes Gregorian and Solar Hijri months. Use one calendar.", file=self.name))
-        is_solar_hijri = True in calendars or (self.solar_hijri and not calendars)
-        is_sure = bool(calendars) or self.solar_hijri
-        if not dates:
-            none = np.zeros(len(self.rows), int)
-            return Dates(none, none, none, is_solar_hijri, is_sure)
+        is_solar_hijri = True in calendars or (self.corrections.solar_hijri and not calendars)
+        is_sure = bool(calendars) or self.corrections.solar_hijri
         parts = pd.DataFrame([date[:3] for date in dates], columns=["year", "month", "day"])
         site = pd.Series(self.texts(SITE)).replace("", None).ffill().fillna("")
         if not parts["day"].any() or parts.groupby([site, "year", "month"])["day"].nunique().max() < _FEWEST_DAYS:
             year, month, _ = parts.to_numpy().T
             return Dates(year, month, 0 * month, is_solar_hijri, is_sure)
-        days = {}
-        for row, date in enumerate(dates):
-            try:
-                if date not in days:
-                    days[date] = date._replace(is_solar_hijri=is_solar_hijri).gregorian().timetuple()[:3]
-            except ValueError as error:
-                raise InputError(f"{self.where(row, MONTH)}: {error}") from None
-        year, month, day = np.transpose([days[date] for date in dates])
+        stated = (date._replace(is_solar_hijri=is_solar_hijri) for date in dates)
+        days = read_each(stated, lambda date: date.gregorian().timetuple()[:3], partial(self.where, field=MONTH))
+        year, month, day = np.transpose(days)
         return Dates(year, month, day, False, True)
 
     def _stated_dates(self) -> list[Date]:
         texts, headings = self.texts(MONTH), [heading for _, heading in self.header.columns.values()]
         is_numbered = any(0 < heading.month <= 12 and heading.is_solar_hijri is None for heading in headings)
         years = pd.Series(self.texts(YEAR)).replace("", None).ffill().fillna("")  # a merged cell names its first row
-        stated, known, position = list(zip(texts, years, self.texts(DAY), strict=True)), {}, month_position(texts)
-        for cells in dict.fromkeys(stated):
+        position = month_position(texts)
+
+        def read(cells: tuple[str, str, str]) -> Date:
             text, year, day = cells[0], _whole(cells[1]), _whole(cells[2])
-            try:
-                date = parse_date(text, position) if text else Date()
-            except ValueError as error:
-                raise InputError(f"{self.where(stated.index(cells), MONTH)}: {error}") from None
+            date = parse_date(text, position) if text else Date()
             calendar = is_solar_hijri_year(year) if year > 1000 and date.is_solar_hijri is None else date.is_solar_hijri
-            if not text and not is_numbered:
-                calendar = None  # a year alone may be that of building
-            known[cells] = Date(date.year or year, date.month, date.day or day, calendar)
-        return [known[cells] for cells in stated]
+            # A year without any month may be that of building.
+            return Date(date.year or year, date.month, date.day or day, calendar if text or is_numbered else None)
+
+        return read_each(zip(texts, years, self.texts(DAY), strict=True), read, partial(self.where, field=MONTH))
 
     def numbers(self, field: Field, month: int = 0) -> Array:
         """In the field's own unit, and NaN where empty. An amount for a day or a year becomes a month's like it."""
@@ -141,22 +130,18 @@ class Table:
         column, heading = self.header.columns[field, month]
         if heading.unit is None and heading.usual_units:
             largest = np.nanmax([0, *map(plain_number, self.cells[column])])
-            self.take_unit(field, month, heading.usual_unit(largest))
+            self.header.take_unit(field, month, heading.usual_unit(largest))
         elif field.adds_up and month != WHOLE_YEAR and self.dates.day.any():
-            self.take_unit(field, month, (heading.unit or field.own_unit).per_day())
+            self.header.take_unit(field, month, (heading.unit or field.own_unit).per_day())
         unit, days = self.header.columns[field, month][1].unit, np.full(len(self.rows), 365 / 12)
         if month == WHOLE_YEAR and field.adds_up and not (unit and unit.daily):
             unit = Unit(scale=(unit or Unit()).scale / 12)
         elif field.monthly and month != WHOLE_YEAR:
             lengths = SOLAR_HIJRI.days if self.dates.is_solar_hijri else DAYS_IN_MONTH
             days[:] = lengths[(month or self.dates.month) - 1]
-        stated, known = list(zip(self.cells[column], days.tolist(), strict=True)), {}
-        for cell, count in dict.fromkeys(stated):
-            try:
-                known[cell, count] = parse_value(cell, field, unit, self.decimal_marks, count)
-            except ValueError as error:
-                raise InputError(f"{self.where(stated.index((cell, count)), field, month)}: {error}") from None
-        return np.array([known[each] for each in stated])
+        stated = zip(self.cells[column], days.tolist(), strict=True)
+        where = partial(self.where, field=field, month=month)
+        return np.array(read_each(stated, lambda at: parse_value(at[0], field, unit, self.decimal_marks, at[1]), where))
 
     @contextmanager
     def unless_optional(self, field: Field) -> Iterator[None]:
@@ -169,23 +154,14 @@ class Table:
             self.notes.append(tr("{problem} Until then, that column is not used.", problem=error))
             self.header.leave_out(field)
 
-    def take_unit(self, field: Field, month: int, unit: Unit) -> None:
-        column, heading = self.header.columns[field, month]
-        self.header.columns[field, month] = column, heading._replace(unit=unit)
-
     @lazy
     def decimal_marks(self) -> set[str]:
-        marks: set[str] = set()
-        for (each, _), (column, _) in self.header.columns.items():
-            if each.units:
-                marks |= decimal_marks(set(self.cells[column]), small=each in (LATITUDE, LONGITUDE))
-        return marks
+        figures = [(field, self.cells[at]) for (field, _), (at, _) in self.header.columns.items() if field.units]
+        return {mark for field, cells in figures for mark in decimal_marks(cells, small=field in (LATITUDE, LONGITUDE))}
 
 
 def _whole(text: str) -> int:
-    with suppress(ValueError):
-        return int(text) if len(text) <= 4 else 0
-    return 0
+    return int(number) if 0 <= (number := plain_number(text)) < 10_000 else 0
 
 
 def find_table(sheets: Sequence[Sheet], fields: Sequence[Field], expected: str, corrections: Corrections) -> Table:
@@ -201,8 +177,8 @@ def find_table(sheets: Sequence[Sheet], fields: Sequence[Field], expected: str, 
     score, sheet, index = max(scores, key=lambda entry: entry[0])
     if not score:
         message = N_("{file}: no header row was found. Put one above the data, such as: {columns}")
-        widest = max(range(len(sheet.head)), key=lambda at: len(sheet.head[at].cells))
-        guess = Header(sheet.name, sheet.head[widest], sheet.head[widest + 1 :], fields, corrections)
+        widest, row = max(enumerate(sheet.head), key=lambda each: len(each[1].cells))
+        guess = Header(sheet.name, row.number, row.texts, sheet.head[widest + 1 :], fields, corrections)
         raise ColumnError(tr(message, file=sheet.name, columns=expected), columns=guess.describe())
     rows, notes = sheet.rows(), []
     if others := {other.name for count, other, _ in scores if count == score > 1} - {sheet.name}:
@@ -215,9 +191,9 @@ def find_table(sheets: Sequence[Sheet], fields: Sequence[Field], expected: str, 
         notes.append(
             tr("{file}: the columns named only by month were read as irradiation on the horizontal.", file=sheet.name)
         )
-    header = Header(sheet.name, Row(rows[index].number, [*titles]), rows[start:], fields, corrections, known)
+    header = Header(sheet.name, rows[index].number, titles, rows[start:], fields, corrections, known)
     body = _data_rows(header, rows[index], rows[start:], notes)
-    table = Table(header, body, Preamble(rows[:index]), corrections.solar_hijri, corrections.country, notes)
+    table = Table(header, body, Preamble(rows[:index]), corrections, notes)
     notes += code_page_notes(sheet.name, sheet.encoding, table.texts(SITE))
     return table
 
@@ -248,17 +224,8 @@ def _data_rows(header: Header, titles: Row, body: list[Row], notes: list[str]) -
             if is_report and not (first[:1].isdigit() or is_month_name(first)):
                 break
             summaries.append(row.number)
-        elif is_report and is_alone and len(row.texts[0]) > 20:
-            continue  # the legend
-        elif len(row.cells) > len(header.titles):
-            message = N_(
-                "{where}: {values} values stand under {headers} headers. Name every column, and put quotation marks "
-                "around a name or number that holds the separator."
-            )
-            raise InputError(
-                tr(message, where=row_at(header.name, row.number), values=len(row.cells), headers=len(header.titles))
-            )
-        else:
+        elif not (is_report and is_alone and len(row.texts[0]) > 20):  # which is the legend
+            row.require_within(len(header.titles), header.name)
             rows.append(row)
     if not rows:
         message = N_("{file} has no rows under its header in row {row}. Add at least one site.")

@@ -98,10 +98,10 @@ def _calendar_notes(rows: SiteRows, light: Array) -> list[str]:
     table = rows.table
     wave = light @ np.exp(2j * np.pi * (np.arange(12) + 0.5) / 12)
     peak_month, has_seasons = np.angle(wave) * 6 / np.pi, np.abs(wave) > 0.03 * light.sum(axis=1)
-    codes = np.where(np.isnan(rows.latitude), table.country.code, country_codes_at(rows.latitude, rows.longitude))
-    may_be_iranian = np.isin(codes, PERSIAN_COUNTRIES)
+    codes = country_codes_at(rows.latitude, rows.longitude)
+    is_persian = np.isin(np.where(np.isnan(rows.latitude), table.corrections.country.code, codes), PERSIAN_COUNTRIES)
     is_in_persian = not table.header.titles[table.header.columns[MONTH, 0][0]].isascii()
-    is_suspect = np.where(has_seasons, (peak_month > 1.5) & (peak_month < 4.7), is_in_persian) & may_be_iranian
+    is_suspect = np.where(has_seasons, (peak_month > 1.5) & (peak_month < 4.7), is_in_persian) & is_persian
     message = N_("{where}: the months of {site} were read with January as 1, but they may count from Farvardin. {cure}")
     sites = np.flatnonzero(is_suspect & (not table.dates.is_sure))[:1]
     return [str(rows.error(site, MONTH, message, cure=solar_hijri_cure())) for site in sites]

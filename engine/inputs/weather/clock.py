@@ -63,12 +63,12 @@ def true_clock(record: Record, light: Array, place: Place, notes: list[str], *, 
     if closing := [clock for clock in options if abs(error_h(clock)) < _ODD_H and misfit(clock) < _CLOSED]:
         return min(closing, key=misfit), True
     stated = min(options, key=lambda clock: max(abs(error_h(clock)), cloud_h))
-    tried = [_later(stated, round(12 * error_h(stated) + twelfths) / 12) for twelfths in range(-6, 7)]
-    found = min(tried, key=misfit)
+    zones_h = stated.utc_offset_h + (round(12 * error_h(stated)) + np.arange(-6, 7)) / 12
+    found = min((replace(stated, utc_offset_h=zone_h) for zone_h in zones_h.tolist()), key=misfit)
     if not misfit(found) < min(_CLOSED, misfit(stated) / 2):
         if abs(error_h(stated)) <= (slight_h if record.clocks else _CLOUD_H):
             return stated, False
-        found = _later(stated, round(4 * error_h(stated)) / 4)
+        found = replace(stated, utc_offset_h=stated.utc_offset_h + round(4 * error_h(stated)) / 4)
     if is_set and (off_h := abs(found.utc_offset_h - stated.utc_offset_h)) < record.block_h + _SLIGHT_H:
         message = N_("{file}: the sunshine lies {hours:.1f} hours from where your choice for the time stamps puts it.")
         notes.append(tr(message, file=place.origin, hours=off_h))
@@ -76,10 +76,6 @@ def true_clock(record: Record, light: Array, place: Place, notes: list[str], *, 
     if record.clocks:
         _tell(place, stated, found, notes)
     return found, misfit(found) < _CLOSED
-
-
-def _later(clock: Clock, hours: float) -> Clock:
-    return replace(clock, utc_offset_h=clock.utc_offset_h + hours)
 
 
 def _misfit(values: Mapping[str, Array], height: Array) -> float:

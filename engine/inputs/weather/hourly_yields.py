@@ -23,7 +23,7 @@ from ..places import Kind, Reading
 from ..text import quoted
 from .series import described, refuse_repeats
 from .time_table import TimeTable
-from .times import TIME_FIELDS, numbers_in
+from .times import TIME_FIELDS
 
 _POWER = replace(POWER, units=units.ENERGY | units.POWERS)  # only in steps this short can a power stand for energy
 # Of an hour's value, in the field's own unit.
@@ -43,7 +43,7 @@ def read_hours_by_month(sheet: Sheet, index: int, corrections: Corrections, kind
     header, wanted = table.header, [field for field in _RANGES if kind == "yields" or field not in (IRRADIANCE, _POWER)]
     with offering(header.describe):
         header.require((IRRADIANCE, _POWER) if kind == "yields" else (GHI,), "time, GlobInc (W/m2), E_Grid (kW)")
-        stamps, step_h = table.starts, table.step_h
+        stamps, step_h = table.starts, table.times.step_h
         refuse_repeats(stamps, sheet.name, table.cells.index.to_numpy())
         values = pd.DataFrame({field.key: _per_hour(table, field) for field in wanted if header.has(field)}, stamps)
     values = values[(stamps.month != 2) | (stamps.day != 29)]
@@ -70,8 +70,8 @@ def _per_hour(table: TimeTable, field: Field) -> Array:
         meaning = f"{field.names[0]} ({'kW' if field is _POWER else 'W/m2'})"
         raise table.header.question(column, meaning, N_("{where}: this column states no unit. Which unit is it?"))
     _, scale, offset, is_rate = heading.unit or field.own_unit
-    hours = 24 if is_rate else table.step_h if field.adds_up else 1
-    values = (numbers_in(table.cells[column]) * scale + offset) / hours
+    hours = 24 if is_rate else table.times.step_h if field.adds_up else 1
+    values = (table.figures(field) * scale + offset) / hours
     for row in np.flatnonzero(~((values >= low) & (values <= high)))[:1]:
         message = N_("{where}: {text} is not a possible value. Correct it, or its unit.")
         where, text = table.header.at(column, table.cells.index[row]), quoted(table.cells[column].iloc[row])

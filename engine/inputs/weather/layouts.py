@@ -7,14 +7,13 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from ...core.errors import InputError
-from ...core.language import N_, tr
+from ...core.language import tr
 from ...core.names import fold
 from ..parsing.dates import MONTHS, utc_offset_h
 from ..parsing.numbers import plain_number
 from ..parsing.preamble import Preamble, checked
 from ..parsing.sheets import Cell, Row, Sheet, text_of
 from ..places import Place
-from ..text import row_at
 
 TIME_OFFSET = r"irradiance time offset(?: \(h\))?"
 _ZONE = r"(?:UTC|GMT) ?([+-] ?\d\d?(?:[:.]\d+)?)"
@@ -48,7 +47,7 @@ PVGIS = Layout(
     {"gi": "ghi (W/m2)", "gbi": "bhi (W/m2)", "gdi": "dhi (W/m2)", "hhm": "ghi (kWh/m2)", "hbnm": "dni (kWh/m2)"},
 )
 TMY3 = Layout(
-    "TMY3", r"^datemmddyyyy,timehhmm", ("end",), lambda above, place: [place.utc_offset_h],
+    "TMY3", r"^(?=.*\btimehhmm\b).*\bdatemmddyyyy\b", ("end",), lambda above, place: [place.utc_offset_h],
     titles={"lprecipdepthmm": "rain (mm)"},
 )
 _LAYOUTS = (
@@ -94,12 +93,10 @@ def layout_of(titles: Sequence[str], above: Preamble) -> Layout:
 
 def place_of(file_name: str, layout: Layout, rows_above: Sequence[Row], above: Preamble) -> Place:
     """With the zone of the clocks there, which need not be that of the stamps."""
-    if layout is TMY3 and rows_above:
-        station = rows_above[-1]
-        figures = [value for cell in station.cells[2:] if not np.isnan(value := plain_number(cell))]
-        zone_h, north, east, height_m = [*figures, *[np.nan] * 4][:4]
-        name = station.texts[1].title() if len(station.cells) > 1 else ""
-        return checked(Place(name, file_name, north, east, height_m, utc_offset_h=zone_h))
+    for station in rows_above if layout is TMY3 else ():
+        if len(figures := [value for cell in station.cells[2:] if not np.isnan(value := plain_number(cell))]) > 2:
+            zone_h, north, east, height_m = [*figures, np.nan][:4]
+            return checked(Place(station.texts[1].title(), file_name, north, east, height_m, utc_offset_h=zone_h))
     if found := above.find(r"^Renewables\.ninja.*? - (-?[\d.]+),? (-?[\d.]+)"):
         return checked(Place("", file_name, plain_number(found[1]), plain_number(found[2])))
     stated = [utc_offset_h(above.text(label)) for label in ("local time zone", "time ?zone|tz")]
@@ -115,8 +112,7 @@ def power_months_in_rows(sheet: Sheet, start: int) -> Sheet:
         raise InputError(tr("{file} covers a region. Download a single point from NASA POWER.", file=sheet.name))
     years: dict[Cell, dict[str, Row]] = {}
     for row in rows[start + 1 :]:
-        if len(row.cells) > len(titles):
-            raise too_many_values(sheet.name, row)
+        row.require_within(len(titles), sheet.name)
         if len(row.cells) > 2:
             year = row.cell(titles.index("year")) if "year" in titles else "2001"
             years.setdefault(year, {})[text_of(row.cell(titles.index("parameter"))).upper()] = row
@@ -131,11 +127,3 @@ def power_months_in_rows(sheet: Sheet, start: int) -> Sheet:
                 yield next(iter(given.values())).number, [year, month, *cells]
 
     return Sheet(sheet.name, records)
-
-
-def too_many_values(file_name: str, row: Row) -> InputError:
-    message = N_(
-        "{where}: there are more values than headers. Save the file with semicolons between the fields, or with "
-        "decimal points."
-    )
-    return InputError(tr(message, where=row_at(file_name, row.number)))

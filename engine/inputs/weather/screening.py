@@ -11,7 +11,7 @@ from ...core.calendars import GREGORIAN
 from ...core.errors import InputError
 from ...core.language import N_, tr
 from ...core.periods import DAYS_IN_MONTH
-from ...core.words import first_few
+from ...core.words import first_few, sentences
 from ..places import Place
 from ..years import mean_of
 from .series import Record
@@ -19,10 +19,10 @@ from .series import Record
 _STUCK_LIGHT_H, _STUCK_AIR_H, _STUCK_DAYS = 6, 72, 20  # sound files hold light for 2 hours, and air for up to 24
 _TWILIGHT_W_M2, _POLAR_NIGHT_WH_M2 = 20, 500
 
-_DARK = N_("{file}: there is no sunlight at all on {days}, as if the logger had stopped. Other days stand in.")
-_CUT = N_("{file}: the sunlight is zero in broad daylight on {days}. The same hours of nearby days stand in.")
-_HELD = N_("{file}: the sunlight is stuck at one value on {days}. Other days stand in.")
-_ABSENT = N_("{file}: sunlight is missing, or has a fill value, on {days}. The same hours of nearby days stand in.")
+_DARK = N_("{file} is dark on {days}, as if the logger had stopped.")
+_CUT = N_("{file}: the sunlight is zero in broad daylight on {days}.")
+_HELD = N_("{file}: the sunlight is stuck at one value on {days}.")
+_ABSENT = N_("{file} has no sunlight, or only fill values, on {days}.")
 MONTH_OF_DAY = np.repeat(np.arange(12), DAYS_IN_MONTH)
 _MONTH_STARTS = np.cumsum(DAYS_IN_MONTH) - DAYS_IN_MONTH
 _MOST_MISSING = 0.35  # of a month that still counts: about ten days
@@ -51,17 +51,19 @@ def screened(record: Record, place: Place, notes: list[str]) -> tuple[Record, Ar
 
     sun_rises = daily_ceiling_wh_m2(place.latitude) > _POLAR_NIGHT_WH_M2
     missing = missing_share(np.where(is_false, np.nan, light), is_light=True) * sun_rises
-    usable = usable_months(missing) & (by_month(on_any_step(~np.isnan(light))) > 0)
-    is_held, is_cut = on_any_step(is_stuck), on_any_step(is_outage)
+    usable = usable_months(missing) & (by_month(~np.isnan(light).all(axis=2)) > 0)
+    is_held, is_cut = is_stuck.any(axis=2), is_outage.any(axis=2)
     is_absent = (missing > 0.02) & ~is_dark & ~is_held & ~is_cut
-    lacking = usable.sum(axis=0)[MONTH_OF_DAY] == 0
-    if lacking.any():
-        is_empty = (missing.min(axis=0) > 0.02) | ~sun_rises
-        _refuse(file_name, (is_dark | is_cut) & lacking, is_held & lacking, is_empty & lacking)
-    counted = usable[:, MONTH_OF_DAY]
-    for days, message in ((is_dark, _DARK), (is_cut, _CUT), (is_held, _HELD), (is_absent & counted, _ABSENT)):
+    faults, counted = {_DARK: is_dark, _CUT: is_cut, _HELD: is_held}, usable[:, MONTH_OF_DAY]
+    if (lacking := ~counted.any(axis=0)).any():
+        faults[_ABSENT] = ((missing.min(axis=0) > 0.02) | ~sun_rises) & ~(is_dark | is_cut | is_held).any(axis=0)
+        message, days = max(faults.items(), key=lambda fault: (np.atleast_2d(fault[1]).any(axis=0) & lacking).sum())
+        cure = tr("A ranking needs about twenty days of every month. Use a longer period, or another source.")
+        raise InputError(sentences(tr(message, file=file_name, days=days_named(days & lacking)), cure))
+    cure = tr("The same hours of nearby days stand in.")
+    for message, days in (faults | {_ABSENT: is_absent & counted}).items():
         if days.any():
-            notes.append(tr(message, file=file_name, days=days_named(days)))
+            notes.append(sentences(tr(message, file=file_name, days=days_named(days)), cure))
     if "temp_air" in values:
         values["temp_air"] = _screened_air(values["temp_air"], file_name, notes)
     return replace(record, values=values), usable
@@ -72,11 +74,7 @@ def any_light(record: Record) -> Array:
     values = record.values
     if "ghi" in values:
         return values["ghi"]
-    direct = values["beam"] if "beam" in values else 0.6 * values["dni"] if "dni" in values else None
-    if direct is None or "dhi" not in values:
-        message = N_("{file} holds no possible value of sunlight. Check the column and its unit.")
-        raise InputError(tr(message, file=record.file_name))
-    return direct + values["dhi"]
+    return values["dhi"] + (values["beam"] if "beam" in values else 0.6 * values["dni"])
 
 
 def _screened_air(temp_air: Array, file_name: str, notes: list[str]) -> Array:
@@ -85,23 +83,8 @@ def _screened_air(temp_air: Array, file_name: str, notes: list[str]) -> Array:
     is_stuck = stuck(temp_air, _STUCK_DAYS if temp_air.shape[2] == 1 else _STUCK_AIR_H)
     if is_stuck.any():
         message = N_("{file}: the air temperature is stuck at one value on {days}, and counts as missing there.")
-        notes.append(tr(message, file=file_name, days=days_named(on_any_step(is_stuck))))
+        notes.append(tr(message, file=file_name, days=days_named(is_stuck.any(axis=2))))
     return np.where(is_stuck, np.nan, temp_air)
-
-
-def _refuse(file_name: str, is_dark: Array, is_stuck: Array, is_absent: Array) -> None:
-    if is_dark.sum() >= max(is_stuck.sum(), is_absent.sum() / 2):
-        problem = tr(
-            "{file} is dark on {days}, as if the logger had stopped.", file=file_name, days=days_named(is_dark)
-        )
-    elif is_stuck.sum() >= is_absent.sum() / 2:
-        problem = tr("{file}: the sunlight is stuck at one value on {days}.", file=file_name, days=days_named(is_stuck))
-    else:
-        problem = tr(
-            "{file} has no sunlight, or only fill values, on {days}.", file=file_name, days=days_named(is_absent)
-        )
-    cure = tr("A ranking needs about twenty days of every month. Use a longer period, or another source.")
-    raise InputError(f"{problem} {cure}")
 
 
 def daily_ceiling_wh_m2(latitude: float) -> Array:
@@ -114,11 +97,10 @@ def dark_days(ghi: Array, latitude: float) -> Array:
 
     PVGIS's own years have a dark day or two, and its totals count them.
     """
-    ceiling, has_most = daily_ceiling_wh_m2(latitude), missing_share(ghi, is_light=True) < 0.5
-    is_dark = has_most & (24 * mean_of(ghi, axis=2) < _DARKEST_DAY * ceiling) & (ceiling > _POLAR_WH_M2)
-    in_run = is_dark & stuck(1.0 * is_dark, _SHORTEST_RUN_DAYS)
-    is_dim = has_most & (24 * mean_of(ghi, axis=2) < _DIMMEST_WEEK * ceiling) & (ceiling > _POLAR_WH_M2)
-    dim_weeks = is_dim & stuck(1.0 * is_dim, 7)
+    ceiling, daily = daily_ceiling_wh_m2(latitude), 24 * mean_of(ghi, axis=2)
+    counts = (missing_share(ghi, is_light=True) < 0.5) & (ceiling > _POLAR_WH_M2)
+    is_dark, is_dim = (counts & (daily < share * ceiling) for share in (_DARKEST_DAY, _DIMMEST_WEEK))
+    in_run, dim_weeks = is_dark & stuck(1.0 * is_dark, _SHORTEST_RUN_DAYS), is_dim & stuck(1.0 * is_dim, 7)
     return np.where(is_dark.sum(axis=1, keepdims=True) > _MOST_ODD_DAYS, is_dark, in_run) | dim_weeks
 
 
@@ -135,11 +117,6 @@ def dark_hours(ghi: Array, latitude: float, is_dark_day: Array) -> Array:
         return np.zeros(ghi.shape, bool)
     within_day = np.pad(np.ones((1, 1, 3), bool), ((1, 1), (1, 1), (0, 0)))
     return binary_propagation(marks, within_day, mask=is_zero & (usual > 0.05 * usual.max()))
-
-
-def on_any_step(marks: Array) -> Array:
-    """(years, 365) from (years, 365, steps)."""
-    return np.asarray(marks.any(axis=2))
 
 
 def stuck(values: Array, steps: int) -> Array:

@@ -31,7 +31,7 @@ class Series:
     stamps: pd.DatetimeIndex  # on the file's clock
     values: Mapping[str, Array]
     row_numbers: Array
-    zones_h: Sequence[float] = ()  # the offsets from UTC that the stamps may have, the likeliest first
+    zones_h: Sequence[float] = ()  # the offsets from UTC that the stamps may have, the likeliest first; NaN is none
     moments: Sequence[str] = ("start",)  # likewise, what they may stand for
     instant_h: float = 0.0  # hourly instants lie this long after their stamps
     is_open: bool = False  # the format does not say what they stand for
@@ -43,7 +43,6 @@ class Series:
 class Record:
     """Arrays of (years, 365, 24), or (years, 365, 1) for steps of more than some hours. NaN marks the gaps."""
 
-    file_name: str
     values: dict[str, Array]
     clocks: Mapping[Clock, str]  # that the file may keep, the likeliest first, with what each takes a stamp for
     block_h: int  # over which each value was repeated
@@ -74,7 +73,6 @@ def is_possible(name: str, values: Array, *, is_mean: bool = False) -> Array:
 def record_of(series: Series) -> Record:
     """Shorter steps are averaged, longer ones repeated, and 29 February is dropped."""
     stamps, step = series.stamps, step_h(series.stamps)
-    refuse_repeats(stamps, series.place.origin, series.row_numbers)
     slots = 24 if step <= 1 or (step <= _LONGEST_BLOCK_H and step.is_integer() and 24 % step == 0) else 1
     slots = 1 if series.is_daily else slots
     span = max(1, round(step * slots / 24))
@@ -101,14 +99,18 @@ def record_of(series: Series) -> Record:
             mean = np.bincount(cell[good], each[good], size) / np.where(count > 0, count, np.nan)
             values[name] = (mean if name == "temp_air" else np.maximum(mean, 0)).reshape(-1, 365, slots)
 
+    if not ("ghi" in values or ("dhi" in values and values.keys() & {"beam", "dni"})):
+        message = N_("{file} holds no possible value of sunlight. Check the column and its unit.")
+        raise InputError(tr(message, file=series.place.origin))
+
     into_hour_h = round(float(np.mean(stamps.minute + stamps.second / 60)) * 2) / 120
     clocks = {
         Clock(zone_h, into_hour_h + series.instant_h)
         if moment == "instant" and step == 1
         else Clock(zone_h - (into_hour_h + _STEPS_TO_MIDDLE[moment] * step - span / 2)): moment
-        for moment, zone_h in product(series.moments, series.zones_h)
+        for moment, zone_h in product(series.moments, filter(np.isfinite, series.zones_h))
     }
-    return Record(series.place.origin, values, clocks, span if slots == 24 else 1, int(stamps[0].hour) % span)
+    return Record(values, clocks, span if slots == 24 else 1, int(stamps[0].hour) % span)
 
 
 def refuse_repeats(stamps: pd.DatetimeIndex, file_name: str, row_numbers: Array) -> None:

@@ -9,7 +9,7 @@ from ...core.errors import InputError
 from ...core.language import N_, tr
 from ...core.timeline import FULL_YEAR
 from ..places import Place
-from .screening import MONTH_OF_DAY, by_month, daily_ceiling_wh_m2, days_named, on_any_step
+from .screening import MONTH_OF_DAY, by_month, daily_ceiling_wh_m2, days_named
 from .series import LIGHT, Record
 
 _NIGHT_ZENITH = 102  # at the middle of an hour that has no twilight to speak of
@@ -42,7 +42,7 @@ def checked_light(record: Record, zenith: Array, place: Place, notes: list[str])
         notes.append(tr("{file} has no direct irradiance, so that is estimated from the rest.", file=file_name))
     elif np.isnan(dhi).all() and "beam" not in values:
         notes.append(tr("{file} has no diffuse irradiance, so that is estimated from the rest.", file=file_name))
-    elif "dni" in values and (days := on_any_step(np.isnan(dni + dhi) & (ghi > _NIGHT_W_M2))).any():
+    elif "dni" in values and (days := (np.isnan(dni + dhi) & (ghi > _NIGHT_W_M2)).any(axis=2)).any():
         message = N_("{file}: direct or diffuse irradiance is missing on {days}, and was rebuilt from the global one.")
         notes.append(tr(message, file=file_name, days=days_named(days)))
     dni, dhi = sound_parts(ghi, dni, dhi, zenith, place.latitude, file_name, notes)
@@ -69,7 +69,7 @@ def _without_night(ghi: Array, dhi: Array, zenith: Array, file_name: str, notes:
     is_false = (zenith > _NIGHT_ZENITH) & (ghi > _NIGHT_W_M2)
     if is_false.any():
         share = ghi[is_false].sum() / np.nansum(ghi)
-        about = {"file": file_name, "days": days_named(on_any_step(is_false)), "share": 100 * share}
+        about = {"file": file_name, "days": days_named(is_false.any(axis=2)), "share": 100 * share}
         if share > _MOST_AT_NIGHT:
             message = N_(
                 "{file}: {share:.0f} % of the sunlight comes at night, on {days}. Check the position, the times, and "

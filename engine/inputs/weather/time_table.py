@@ -3,10 +3,13 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from ...core.arrays import Array
 from ...core.caching import lazy
 from ...core.errors import InputError
 from ...core.language import N_, tr
@@ -16,13 +19,12 @@ from ..parsing.column_titles import parse_heading
 from ..parsing.dates import utc_offset_h
 from ..parsing.fields import DAY, EAST_PARTS, ELEVATION, LATITUDE, LONGITUDE, NORTH_PARTS, SITE, TIME_ZONE, YEAR, Field
 from ..parsing.header import Header, fields_named, joined_titles
-from ..parsing.numbers import parse_value
+from ..parsing.numbers import decimal_marks, numbers_in, parse_value
 from ..parsing.preamble import Preamble, checked
-from ..parsing.sheets import Row, Sheet, cell_of, text_of
+from ..parsing.sheets import Sheet, cell_of, read_each, text_of
 from ..places import Place
 from ..text import latin_digits
-from .layouts import PLAIN, layout_of, place_of, too_many_values
-from .series import step_h
+from .layouts import PLAIN, layout_of, place_of
 from .times import HOUR, MONTH_NUMBER, STAMP, TIME, TIME_FIELDS, Times, times_of
 
 
@@ -66,8 +68,9 @@ class TimeTable:
         known = [self._as_known(title, fields) for title in titles]
         if _starts_with_dates(sheet, index) and not fields_named(sheet.head[index], TIME_FIELDS, corrections):
             known[0] = STAMP.key
-        row = Row(sheet.head[index].number, [*titles])
-        self.header = Header(sheet.name, row, sheet.head[start:], fields, corrections, known)
+        self.header = Header(
+            sheet.name, sheet.head[index].number, titles, sheet.head[start:], fields, corrections, known
+        )
 
     @lazy
     def cells(self) -> pd.DataFrame:
@@ -78,8 +81,8 @@ class TimeTable:
         if not timed or not header.body:
             raise undated
         for row in header.body:
-            if len(row.cells) > len(header.titles) and _is_dated(row.cell(timed[0])):
-                raise too_many_values(header.name, row)
+            if _is_dated(row.cell(timed[0])):
+                row.require_within(len(header.titles), header.name)
         cells = self.sheet.columns(header.body[0].number, sorted({column for column, _ in header.columns.values()}))
         is_dated = np.array([_is_dated(cell) for cell in cells[timed[0]].tolist()])
         if header.titles[timed[0]] == "time" and (blocks := np.flatnonzero(cells[timed[0]].eq("time"))).size:
@@ -92,10 +95,6 @@ class TimeTable:
     def times(self) -> Times:
         return times_of(self.header, self.cells, solar_hijri=self.corrections.solar_hijri)
 
-    @lazy
-    def step_h(self) -> float:
-        return step_h(self.times.stamps)
-
     @property
     def marks_ends(self) -> bool:
         """Each stamp is surely the end of its step."""
@@ -104,23 +103,30 @@ class TimeTable:
     @property
     def starts(self) -> pd.DatetimeIndex:
         """The stamps, moved back where they are surely ends, so that each day keeps its last step."""
-        return self.times.stamps - pd.Timedelta(hours=self.step_h * (self.marks_ends and self.step_h < 24))
+        stamps, step_h, *_ = self.times
+        return stamps - pd.Timedelta(hours=step_h * (self.marks_ends and step_h < 24))
+
+    def figures(self, field: Field) -> Array:
+        """In the file's unit."""
+        quantities = [column for (each, _), (column, _) in self.header.columns.items() if each.monthly]
+        marks = decimal_marks(row.cell(column) for row in self.header.body for column in quantities)
+        return numbers_in(self.cells[self.header.columns[field, 0][0]], marks)
 
     def place(self) -> Place:
         """A name or a position may stand above the table, or in every row."""
-        header, stated = self.header, dict[str, object]()
+        header, stated = self.header, dict[str, Any]()
         place = place_of(header.name, self.layout, self.sheet.head[: self.index], self.above)
         for field in filter(header.has, (SITE, LATITUDE, LONGITUDE, ELEVATION, TIME_ZONE)):
             column, heading = header.columns[field, 0]
-            given = [cell_of(cell) for cell in self.cells[column].unique()[:3] if cell != ""]
+            given: list[Any] = [cell_of(cell) for cell in self.cells[column].unique()[:9] if cell != ""]
             is_position = field in (LATITUDE, LONGITUDE)
-            try:
-                for cell in given if len(given) == 1 or is_position else ():
-                    text = utc_offset_h(text_of(cell)) if field is TIME_ZONE else text_of(cell)[:120]
-                    stated[field.key] = parse_value(cell, field, heading.unit, {"."}) if field.units else text
-            except ValueError as error:
-                raise InputError(f"{header.at(column)}: {error}") from None
-            if len(given) > 1 and is_position:
+            if is_position or (field.units and len(given) == 1):
+                read = partial(parse_value, field=field, unit=heading.unit, marks={"."})
+                given = pd.Series(read_each(given, read, lambda _: header.at(column))).dropna().unique().tolist()  # noqa: B023
+            if len(given) == 1:
+                text = utc_offset_h(text_of(given[0])) if field is TIME_ZONE else text_of(given[0])[:120]
+                stated[field.key] = given[0] if field.units else text
+            elif given and is_position:
                 message = N_(
                     "{where}: the position changes from row to row. Give each site a weather file of its own, or load "
                     "days or months of many sites as a site table."
@@ -136,7 +142,7 @@ class TimeTable:
                     raise InputError(tr(message, where=header.at(column)))
         if np.isnan(place.latitude) and not {LATITUDE.key, LONGITUDE.key} <= stated.keys():
             header.refuse_lookalikes(LATITUDE, LATITUDE.key)
-        return checked(replace(place, **stated))  # type: ignore[arg-type]
+        return checked(replace(place, **stated))
 
     def _as_known(self, title: str, fields: Sequence[Field]) -> str:
         if known := self.layout.titles.get(fold(title)):

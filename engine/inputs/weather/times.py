@@ -1,22 +1,21 @@
 """The time of each row of a series, from one column or several, in either calendar."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from datetime import date
 from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from ...core.arrays import Array
-from ...core.errors import InputError
 from ...core.language import N_, tr
 from ..parsing.dates import Date, is_solar_hijri_year, month_position, parse_date, utc_offset_h
 from ..parsing.fields import DAY, YEAR, Field
 from ..parsing.header import Header
-from ..parsing.numbers import column_numbers, plain_number
-from ..parsing.sheets import cell_of, text_of
+from ..parsing.numbers import numbers_in, plain_number
+from ..parsing.sheets import cell_of, read_each, text_of
 from ..text import latin_digits, quoted
+from .series import step_h
 
 STAMP = Field(
     "datetime", N_("Date and time"),
@@ -36,68 +35,43 @@ _EPOCH = date(1970, 1, 1).toordinal()
 
 class Times(NamedTuple):
     stamps: pd.DatetimeIndex
+    step_h: float
     zone_h: float  # NaN unless the stamps state it
     counts_to_24: bool  # so that each stamp is its step's end
 
 
-def numbers_in(cells: pd.Series) -> Array:
-    """NaN for what is no number."""
-    codes, distinct = pd.factorize(cells, use_na_sentinel=False)
-    return np.array(column_numbers([cell_of(cell) for cell in distinct]), dtype=float)[codes]
-
-
 def times_of(header: Header, cells: pd.DataFrame, *, solar_hijri: bool) -> Times:
     """`cells` has the header's chosen columns, by row number."""
-    given = {field: cells[header.columns[field, 0][0]] for field in TIME_FIELDS if header.has(field)}
+    given = {field: header.columns[field, 0][0] for field in TIME_FIELDS if header.has(field)}
 
-    def parsed(field: Field, texts: pd.Series, parse: Callable[[str], Any]) -> Array:
-        def checked(text: str) -> Any:
-            try:
-                return parse(text)
-            except ValueError as error:
-                where = header.at(header.columns[field, 0][0], (texts == text).idxmax())
-                raise InputError(f"{where}: {error}") from None
+    def parsed(field: Field, stated: Iterable[Any], parse: Callable[[Any], Any]) -> list[Any]:
+        return read_each(stated, parse, lambda at: header.at(given[field], cells.index[at]))
 
-        return _each(texts, checked)
-
-    texts = {field: pd.Series(_each(column, _text), column.index, object) for field, column in given.items()}
+    texts = {field: parsed(field, cells[column], _text) for field, column in given.items()}
     dated = STAMP if STAMP in texts else TIME if TIME in texts and DAY not in texts else None
-    clocks: dict[Field, pd.Series] = {
-        field: texts[field] for field in (TIME, HOUR) if field in texts and field != dated
-    }
+    timed = next((field for field in (TIME, HOUR) if field in texts and field != dated), None)
     if dated:
-        halves = _each(texts[dated], _date_and_clock)
-        dates = pd.Series(halves[:, 0], cells.index, object)
-        position = month_position(dates.unique())
+        dates, clocks = zip(*parsed(dated, texts[dated], _date_and_clock), strict=True)
+        position = month_position(dates)
         days = parsed(dated, dates, lambda text: _day_number(parse_date(text, position), solar_hijri, text))
-        if any(halves[:, 1]):
-            clocks = {dated: pd.Series(halves[:, 1], cells.index, object)}
+        timed, texts[dated] = dated if any(clocks) else timed, list(clocks)
     else:
-        blank = pd.Series("", cells.index, object)
-        dates = texts.get(YEAR, blank) + "|" + texts.get(MONTH_NUMBER, blank) + "|" + texts.get(DAY, "1")
-        days = parsed(
-            DAY if DAY in texts else next(reversed(texts)), dates, lambda text: _day_from_parts(text, solar_hijri)
-        )
+        unstated = {YEAR: "", MONTH_NUMBER: "", DAY: "1"}
+        parts = zip(*(texts.get(field, [text] * len(cells)) for field, text in unstated.items()), strict=True)
+        days = parsed(DAY if DAY in texts else [*texts][-1], parts, lambda each: _day_from_parts(*each, solar_hijri))
     hours, zones_h = np.zeros(len(cells)), np.full(len(cells), np.nan)
-    for field, column in list(clocks.items())[:1]:
-        is_fraction = field is TIME and bool(np.nanmax(np.append(numbers_in(column), 0)) <= 1)  # a spreadsheet's
-        hours, zones_h = parsed(field, column, lambda text: _hours(text, 24 if is_fraction else 1)).astype(float).T  # noqa: B023
-        if field is HOUR and MINUTE in given:
-            hours = hours + np.nan_to_num(numbers_in(given[MINUTE])).clip(0, 60) / 60
+    if timed:
+        is_fraction = timed is TIME and np.nanmax([0, *map(plain_number, set(texts[timed]))]) <= 1  # a spreadsheet's
+        hours, zones_h = np.transpose(parsed(timed, texts[timed], lambda text: _hours(text, 24 if is_fraction else 1)))
+    if timed is HOUR and MINUTE in given:
+        hours += np.nan_to_num(numbers_in(cells[given[MINUTE]])).clip(0, 60) / 60
     zone_h = np.nan if np.isnan(zones_h).all() else float(np.nanmin(zones_h))  # summer time adds to the standard
-    titles = " ".join(header.titles[header.columns[field, 0][0]] for field in given)
+    titles = " ".join(header.titles[column] for column in given.values())
     if np.isnan(zone_h) and (found := re.search(r"(UTC|GMT) ?([+-][\d:.]+)?", titles, re.IGNORECASE)):
         zone_h = utc_offset_h(found[0])
-    seconds = (days.astype(float) - _EPOCH) * 86400 + 3600 * (hours - np.nan_to_num(zones_h - zone_h))
-    return Times(
-        pd.DatetimeIndex(np.round(seconds).astype("int64").astype("datetime64[s]")), zone_h, bool((hours >= 24).any())
-    )
-
-
-def _each(cells: pd.Series, convert: Callable[[Any], Any]) -> Array:
-    """Converts each distinct cell once."""
-    codes, distinct = pd.factorize(cells, use_na_sentinel=False)
-    return np.array([convert(cell) for cell in distinct], dtype=object)[codes]
+    seconds = (np.array(days) - _EPOCH) * 86400 + 3600 * (hours - np.nan_to_num(zones_h - zone_h))
+    stamps = pd.DatetimeIndex(np.round(seconds).astype("int64").astype("datetime64[s]"))
+    return Times(stamps, step_h(stamps), zone_h, bool((hours >= 24).any()))
 
 
 def _text(cell: object) -> str:
@@ -125,9 +99,8 @@ def _day_number(when: Date, solar_hijri: bool, text: str) -> int:
     return when._replace(is_solar_hijri=calendar).gregorian().toordinal()
 
 
-def _day_from_parts(text: str, solar_hijri: bool) -> int:
-    """From 'year|month|day', of which the first two may be empty."""
-    year_text, month, day = text.split("|", 2)
+def _day_from_parts(year_text: str, month: str, day: str, solar_hijri: bool) -> int:
+    """The first two may be empty."""
     if not (day.isdecimal() and int(day) <= 366):
         return _day_number(parse_date(day), solar_hijri, day)
     year = int(year_text) if re.fullmatch(r"(1[349]|20)\d\d", year_text) else 0

@@ -28,6 +28,10 @@ _DULLEST_BEST_MONTH_W_M2 = 50
 _DUSK_ZENITH = 95
 _MOST_UNKNOWN = 0.02  # of the light, in hours that no nearby day has either
 _MEANS = {"temp_air": "temp_air_c", "wind_speed": "wind_m_s"}
+_STAND_INS = {
+    "temp_air": N_("{file}: the air temperature is missing on {days}. The same hours of nearby days stand in."),
+    "wind_speed": N_("{file}: the wind is missing on {days}. Other days stand in."),
+}
 _DAYS = np.arange(365)
 
 
@@ -35,30 +39,28 @@ def read_series(kind: str, series: Series) -> Reading:
     """Months and days give twelve monthly means. Hours are kept, as soon as the place has a position."""
     place, step = _with_civil_zone(series.place), 24 if series.is_daily else step_h(series.stamps)
     notes, facts, stamps = list[str](), list[str](), ""
+    refuse_repeats(series.stamps, place.origin, series.row_numbers)
     if step > MONTHLY_STEP_H:
-        means = _given_months(series, notes)
+        place = _with_months(place, _given_months(series, notes), series, facts)
     else:
         record, usable = screened(record_of(series), place, notes)
-        others = _air_wind_and_rain(record, usable, place.origin, notes)
-        light = {
-            name: whole_months(each, usable, is_light=True) for name, each in record.values.items() if name in LIGHT
-        }
-        means = {name: monthly_means(each) for name, each in (light | others).items()}
-        is_hourly = next(iter(record.values.values())).shape[2] == 24
+        values = _air_wind_and_rain(record, usable, place.origin, notes)
+        with_hours, is_hourly = partial(_with_hours, series, record, usable), any_light(record).shape[2] == 24
+        if is_hourly and not np.isnan(place.latitude):
+            place, stamps = with_hours(place, notes, facts)
+        else:
+            for name in record.values.keys() & LIGHT:
+                values[name] = whole_months(record.values[name], usable, is_light=True)
+            place = _with_months(place, {name: monthly_means(each) for name, each in values.items()}, series, facts)
         if is_hourly and np.isnan(place.latitude):
-            place = replace(place, place_hours=partial(_placed, series, record, usable))
+            place = replace(place, place_hours=lambda placed, told: with_hours(placed, told, [])[0])
             stamps = series.moments[0] * series.is_open
-        elif is_hourly:
-            place, means, stamps = _with_hours(series, record, usable, place, notes, facts)
-    place, totals = _with_months(place, means, series)
-    facts += spread_facts(place.origin, totals)
     return Reading("weather", place.origin, described(kind, step), (place,), None, (*notes,), (*facts,), stamps=stamps)
 
 
 def _given_months(series: Series, notes: list[str]) -> _Arrays:
     """(years, 12) of each quantity."""
     file_name, means = series.place.origin, {}
-    refuse_repeats(series.stamps, file_name, series.row_numbers)
     years, layer = np.unique(series.stamps.year, return_inverse=True)
     for name, given in series.values.items():
         is_good, means[name] = is_possible(name, given, is_mean=True), np.full((len(years), 12), np.nan)
@@ -76,15 +78,10 @@ def _given_months(series: Series, notes: list[str]) -> _Arrays:
     return means
 
 
-def _placed(series: Series, record: Record, usable: Array, place: Place, notes: list[str]) -> Place:
-    place, means, _ = _with_hours(series, record, usable, replace(place, place_hours=None), notes, [])
-    return _with_months(place, means, series)[0]
-
-
 def _with_hours(
     series: Series, record: Record, usable: Array, place: Place, notes: list[str], facts: list[str]
-) -> tuple[Place, _Arrays, str]:
-    """And the monthly means of each year, and what the stamps were taken for if that is open."""
+) -> tuple[Place, str]:
+    """And what the stamps were taken for, if that is open."""
     if record.block_h == 1:
         record = replace(record, values=in_standard_time(record.values, any_light(record), place, notes))
     is_set = series.is_open and len(series.moments) == 1
@@ -105,7 +102,8 @@ def _with_hours(
     values |= _air_wind_and_rain(record, usable, place.origin, [])
     means = {name: monthly_means(each) for name, each in values.items()}
     hours = _typical_year(values, means, np.maximum(np.cos(np.radians(zenith)), 0))
-    return replace(place, recorded=recorded_weather(hours, *position, clock, sun)), means, stamps
+    place = replace(place, recorded=recorded_weather(hours, *position, clock, sun), place_hours=None)
+    return _with_months(place, means, series, facts), stamps
 
 
 def _light_without_gaps(light: dict[str, Array], usable: Array, zenith: Array, file_name: str) -> dict[str, Array]:
@@ -122,37 +120,29 @@ def _light_without_gaps(light: dict[str, Array], usable: Array, zenith: Array, f
     return {name: np.where(counted, np.nan_to_num(each), np.nan) for name, each in whole.items()}
 
 
-def _with_months(place: Place, means: _Arrays, series: Series) -> tuple[Place, Array]:
-    """And the light of each whole year."""
+def _with_months(place: Place, means: _Arrays, series: Series, facts: list[str]) -> Place:
     months = {key: mean_of(means[name]) for name, key in _MEANS.items() if name in means}
     months |= {f"{name}_kwh_m2": mean_of(means[name]) * HOURS_IN_MONTH / 1000 for name in LIGHT if name in means}
     if "rain" in means:
         months["station_rain_mm" if series.has_station_rain else "rain_mm"] = mean_of(means["rain"]) * HOURS_IN_MONTH
     totals = yearly_totals(means["ghi"] * HOURS_IN_MONTH / 1000) if "ghi" in means else np.empty(0)
-    return Place("", "", year_spread=spread_of(totals), **months).filled_from(place), totals  # type: ignore[arg-type]
+    facts += spread_facts(place.origin, totals)
+    return Place("", "", year_spread=spread_of(totals), **months).filled_from(place)  # type: ignore[arg-type]
 
 
 def _air_wind_and_rain(record: Record, usable: Array, file_name: str, notes: list[str]) -> dict[str, Array]:
-    values, counted = {}, usable[:, MONTH_OF_DAY]
-    if (temp_air := record.values.get("temp_air")) is not None:
-        values["temp_air"] = whole_months(temp_air, usable)
-        if (lost := np.isnan(mean_of(values["temp_air"], axis=(0, 2)))).any():
-            message = N_("{file}: too much of the air temperature is missing on {days}, so those months have none.")
-            notes.append(tr(message, file=file_name, days=days_named(lost)))
-        elif (gaps := (missing_share(temp_air) > 0.05) & counted).any():
-            message = N_("{file}: the air temperature is missing on {days}. The same hours of nearby days stand in.")
-            notes.append(tr(message, file=file_name, days=days_named(gaps)))
-    if (wind := record.values.get("wind_speed")) is not None:
-        values["wind_speed"] = np.nan_to_num(filled(wind), nan=float(np.nanmean(wind)))
-        if (gaps := (missing_share(wind) > 0.05) & counted).any():
-            notes.append(
-                tr("{file}: the wind is missing on {days}. Other days stand in.", file=file_name, days=days_named(gaps))
-            )
-        values["wind_speed"][~counted] = np.nan
-    else:
+    given, counted = record.values, usable[:, MONTH_OF_DAY]
+    values = {name: whole_months(given[name], usable) for name in ("temp_air", "rain") if name in given}
+    gaps = {name: (missing_share(given[name]) > 0.05) & counted for name in _MEANS if name in given}
+    if "temp_air" in values and (lost := np.isnan(mean_of(values["temp_air"], axis=(0, 2)))).any():
+        message = N_("{file}: too much of the air temperature is missing on {days}, so those months have none.")
+        notes.append(tr(message, file=file_name, days=days_named(lost)))
+        del gaps["temp_air"]
+    notes += [tr(_STAND_INS[name], file=file_name, days=days_named(days)) for name, days in gaps.items() if days.any()]
+    if (wind := given.get("wind_speed")) is None:
         notes.append(tr("{file} has no wind, so a usual speed is assumed.", file=file_name))
-    if (rain := record.values.get("rain")) is not None:
-        values["rain"] = whole_months(rain, usable)
+    else:
+        values["wind_speed"] = np.where(counted[:, :, None], np.nan_to_num(filled(wind), nan=np.nanmean(wind)), np.nan)
     return values
 
 

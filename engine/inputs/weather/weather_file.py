@@ -23,8 +23,8 @@ from ..parsing.sheets import Sheet
 from ..parsing.sources import frame_sheet, sheets_of
 from ..places import Reading
 from ..tables.climate_table import read_climate_table
-from ..text import decode_text, tidy
-from .fixed_formats import is_tmy2, read_epw, read_tmy2
+from ..text import tidy
+from .fixed_formats import read_epw, read_tmy2, tmy2_header
 from .hourly_yields import YIELD_FIELDS, is_pvsyst, read_hours_by_month
 from .layouts import power_months_in_rows
 from .time_table import find_times, has_hours, is_published
@@ -59,7 +59,7 @@ def is_weather_file(file: InputFile) -> bool:
     """By its first lines alone. A site table may have dates too, but it has no hours, and it names its sites."""
     with suppress(InputError):
         file = _out_of_archive(file)
-        if is_tmy2(file.content) or _special_reader(sheets := sheets_of(file), AS_IT_IS):
+        if tmy2_header(file) or _special_reader(sheets := sheets_of(file), AS_IT_IS):
             return True
         if found := find_times(sheets, FIELDS, AS_IT_IS):
             named = fields_named(found[0].head[found[1]], FIELDS, AS_IT_IS)
@@ -82,8 +82,8 @@ def _out_of_archive(file: InputFile) -> InputFile:
 
 
 def _read(source: WeatherSource, corrections: Corrections) -> Reading:
-    if isinstance(source, InputFile) and is_tmy2(source.content):
-        return read_tmy2(source.name, decode_text(source.content, source.name))
+    if isinstance(source, InputFile) and (header := tmy2_header(source)):
+        return read_tmy2(source, header)
     sheets = sheets_of(source) if isinstance(source, InputFile) else [_frame_sheet(source)]
     name = source.name if isinstance(source, InputFile) else sheets[0].name
     if (read := _special_reader(sheets, corrections)) and (reading := read()):

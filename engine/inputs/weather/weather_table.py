@@ -18,7 +18,7 @@ from ..places import Reading
 from .layouts import PLAIN, PVGIS, TIME_OFFSET, TMY3
 from .series import MONTHLY_STEP_H, Series, is_possible
 from .time_table import TimeTable
-from .times import HOUR, MINUTE, TIME_FIELDS, numbers_in
+from .times import HOUR, MINUTE, TIME_FIELDS
 from .typical_year import read_series
 
 BEAM = Field(
@@ -43,13 +43,12 @@ def read_weather_table(sheet: Sheet, index: int, corrections: Corrections) -> Re
     header, layout = table.header, table.layout
     with offering(header.describe):
         times = table.times
-        if table.step_h > MONTHLY_STEP_H and layout is PLAIN and fields_named(sheet.head[index], (MONTH,), corrections):
+        if times.step_h > MONTHLY_STEP_H and layout is PLAIN and fields_named(sheet.head[index], (MONTH,), corrections):
             return None
         _require_light(table)
         values, place = _weather(table, notes), table.place()
         zones_h = layout.zones_h(table.above, place) if np.isnan(times.zone_h) else [times.zone_h]
-        zones_h = [zone_h for zone_h in zones_h if not np.isnan(zone_h)]
-        is_open = len(layout.moments) > 1 and not table.marks_ends and bool(zones_h)
+        is_open = len(layout.moments) > 1 and not table.marks_ends and not np.isnan(zones_h).all()
         series = Series(
             replace(place, utc_offset_h=times.zone_h) if np.isnan(place.utc_offset_h) else place,
             table.starts,
@@ -74,7 +73,7 @@ def _moments(table: TimeTable) -> tuple[str, ...]:
     if table.header.has(HOUR) and not table.header.has(MINUTE):
         return tuple(dict.fromkeys(("start", *moments)))
     # An instant lies between the other two, so it is the least wrong where the sun cannot tell.
-    return ("instant", "start", "end") if table.layout is PLAIN and table.step_h < 1 else moments
+    return ("instant", "start", "end") if table.layout is PLAIN and table.times.step_h < 1 else moments
 
 
 def _require_light(table: TimeTable) -> None:
@@ -97,13 +96,13 @@ def _require_light(table: TimeTable) -> None:
 
 def _weather(table: TimeTable, notes: list[str]) -> dict[str, Array]:
     """In the units of a Series. The header is told the units that were taken."""
-    header, cells, step_h, values, light_unit = table.header, table.cells, table.step_h, {}, None
+    header, cells, step_h, values, light_unit = table.header, table.cells, table.times.step_h, {}, None
     spans_h = 24 * table.starts.days_in_month.to_numpy() if step_h > MONTHLY_STEP_H else step_h
     for field, name in _NAMES.items():
         if not header.has(field):
             continue
         column, heading = header.columns[field, 0]
-        figures = numbers_in(cells[column])
+        figures = table.figures(field)
         is_fill = (figures == table.layout.fill_value) & (field.adds_up or field is WIND)
         figures[is_fill | (figures <= -99) | np.isin(figures, (9999, 99999))] = np.nan
         unit = heading.unit
@@ -116,7 +115,7 @@ def _weather(table: TimeTable, notes: list[str]) -> dict[str, Array]:
         ):
             unit = units.TEMPERATURES["k"]
         unit = unit or next(iter(heading.usual_units), field.own_unit)
-        header.columns[field, 0] = column, heading._replace(unit=unit)
+        header.take_unit(field, 0, unit)
         values[name] = _converted(figures, field, unit, spans_h)
         if field in (GHI, TEMP_AIR):
             _refuse_unreadable(header, field, cells[column], values[name])
