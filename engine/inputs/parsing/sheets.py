@@ -16,7 +16,8 @@ from ..text import row_at, tidy
 
 Cell = str | float  # a float where the source itself holds a number
 Records = Iterable[tuple[int, Sequence[Any]]]  # each row's number, and its values as they were stored
-_Stored, _Read = TypeVar("_Stored", bound=Hashable), TypeVar("_Read")
+_Stored = TypeVar("_Stored", bound=Hashable)
+_Read = TypeVar("_Read")
 
 HEAD_ROWS = 120  # a header is looked for this far down
 MOST_ROWS = 12 * MOST_SITES + HEAD_ROWS

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy.ndimage import binary_propagation, uniform_filter1d
 
 from ...climate.sun import daily_extraterrestrial_wh_m2
@@ -132,7 +133,7 @@ def missing_share(values: Array, *, is_light: bool = False) -> Array:
     return np.isnan(values) @ weight / weight.sum() if weight.any() else np.ones(values.shape[:2])
 
 
-def by_month(daily: Array) -> Array:
+def by_month(daily: ArrayLike) -> Array:
     """Sums, from (..., 365) to (..., 12)."""
     return np.add.reduceat(daily, _MONTH_STARTS, axis=-1, dtype=float)
 
@@ -165,9 +166,9 @@ def whole_months(values: Array, usable: Array, *, is_light: bool = False) -> Arr
     return np.where(counts[:, MONTH_OF_DAY, None], whole, np.nan)
 
 
-def days_named(days: Array) -> str:
+def days_named(days: ArrayLike) -> str:
     """'11 June and 1 December to 31 December', from marks on (years, 365)."""
-    edges = np.flatnonzero(np.diff(np.pad(days.reshape(-1, 365).any(axis=0), 1))).reshape(-1, 2)
+    edges = np.flatnonzero(np.diff(np.pad(np.reshape(days, (-1, 365)).any(axis=0), 1))).reshape(-1, 2)
     runs = sorted(edges.tolist(), key=lambda run: run[0] - run[1])  # the longest first
     day = GREGORIAN.day_label
     spans = (tr("{first} to {last}", first=day(a + 1), last=day(b)) if b > a + 1 else day(b) for a, b in runs)

@@ -58,7 +58,7 @@ def times_of(header: Header, cells: pd.DataFrame, *, solar_hijri: bool) -> Times
     else:
         unstated = {YEAR: "", MONTH_NUMBER: "", DAY: "1"}
         parts = zip(*(texts.get(field, [text] * len(cells)) for field, text in unstated.items()), strict=True)
-        days = parsed(DAY if DAY in texts else [*texts][-1], parts, lambda each: _day_from_parts(*each, solar_hijri))
+        days = parsed(DAY if DAY in texts else [*texts][-1], parts, lambda each: _day_from_parts(solar_hijri, *each))
     hours, zones_h = np.zeros(len(cells)), np.full(len(cells), np.nan)
     if timed:
         is_fraction = timed is TIME and np.nanmax([0, *map(plain_number, set(texts[timed]))]) <= 1  # a spreadsheet's
@@ -99,8 +99,8 @@ def _day_number(when: Date, solar_hijri: bool, text: str) -> int:
     return when._replace(is_solar_hijri=calendar).gregorian().toordinal()
 
 
-def _day_from_parts(year_text: str, month: str, day: str, solar_hijri: bool) -> int:
-    """The first two may be empty."""
+def _day_from_parts(solar_hijri: bool, year_text: str, month: str, day: str) -> int:
+    """The year and the month may be empty."""
     if not (day.isdecimal() and int(day) <= 366):
         return _day_number(parse_date(day), solar_hijri, day)
     year = int(year_text) if re.fullmatch(r"(1[349]|20)\d\d", year_text) else 0

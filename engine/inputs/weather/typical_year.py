@@ -12,7 +12,7 @@ from ...core.errors import InputError, argument
 from ...core.language import N_, tr
 from ...core.periods import DAYS_IN_MONTH, HOURS_IN_MONTH, MONTH_NAMES
 from ..corrections import STAMPS
-from ..places import Place, Reading
+from ..places import Place, Reading, either
 from ..years import mean_of, spread_facts, spread_of, yearly_totals
 from .clock import in_standard_time, true_clock
 from .screening import MONTH_OF_DAY, any_light, by_month, days_named, filled, missing_share, screened, whole_months
@@ -132,7 +132,7 @@ def _with_months(place: Place, means: _Arrays, series: Series, facts: list[str])
 
 def _air_wind_and_rain(record: Record, usable: Array, file_name: str, notes: list[str]) -> dict[str, Array]:
     given, counted = record.values, usable[:, MONTH_OF_DAY]
-    values = {name: whole_months(given[name], usable) for name in ("temp_air", "rain") if name in given}
+    values: _Arrays = {name: whole_months(given[name], usable) for name in ("temp_air", "rain") if name in given}
     gaps = {name: (missing_share(given[name]) > 0.05) & counted for name in _MEANS if name in given}
     if "temp_air" in values and (lost := np.isnan(mean_of(values["temp_air"], axis=(0, 2)))).any():
         message = N_("{file}: too much of the air temperature is missing on {days}, so those months have none.")
@@ -142,7 +142,7 @@ def _air_wind_and_rain(record: Record, usable: Array, file_name: str, notes: lis
     if (wind := given.get("wind_speed")) is None:
         notes.append(tr("{file} has no wind, so a usual speed is assumed.", file=file_name))
     else:
-        values["wind_speed"] = np.where(counted[:, :, None], np.nan_to_num(filled(wind), nan=np.nanmean(wind)), np.nan)
+        values["wind_speed"] = np.where(counted[:, :, None], either(filled(wind), np.nanmean(wind)), np.nan)
     return values
 
 
