@@ -50,14 +50,14 @@ def check_output(path: Path, inputs: Iterable[object], formats: Mapping[str, For
 
 
 def readings(
-    sites: Table | None,
+    sites: Table | Map | None,
     weather: WeatherData | Sequence[WeatherData],
     yields: Table | Sequence[Table],
     regions: Map | None,
     corrections: Corrections = AS_IT_IS,
 ) -> Iterator[Reading]:
     files = chain(
-        (read_site_table(table_of(table, "sites"), corrections) for table in several(sites)),
+        (read_site_table(each if is_map(each) else table_of(each, "sites"), corrections) for each in several(sites)),
         (
             read_weather_file(each if _is_pvlibs(each) else table_of(each, "weather"), corrections)
             for each in several(weather)

@@ -61,7 +61,7 @@ def rank(
     preset: str | None = None,
     scenario: ScenarioSource = None,
     settings: Mapping[str, object] | None = None,
-    sites: Table | None = None,
+    sites: Table | Map | None = None,
     weather: WeatherData | Sequence[WeatherData] = (),
     yields: Table | Sequence[Table] = (),
     regions: Map | None = None,
@@ -85,8 +85,8 @@ def rank(
     preset : "today", "designed" or "study". Without one it is the scenario's, or "designed", which has Iran's prices.
     scenario : A `Scenario`, or the path of a TOML file.
     settings : Changes on top of it, by dotted key, such as {"costs.interest_rate": 0.06}.
-    sites : Your own sites, in place of the centres of the country's regions: a path, a DataFrame or a GeoDataFrame.
-        Names and positions in degrees are enough.
+    sites : Your own sites, in place of the centres of the country's regions: a path, a DataFrame, a GeoDataFrame or
+        shapely's points. Names and positions in degrees are enough.
     weather : One site's weather or a list of several: a path, a DataFrame, or pvlib's pair of frame and metadata.
     yields : Tables of monthly PV yields, which replace the simulation.
     regions : A map of areas that name each site's province: a path or a GeoDataFrame in any CRS.
@@ -137,12 +137,13 @@ def rank(
     assessment = dataset.assess(technology, assumptions, partial(simulate, progress=progress))
     warn([*_order_notes(assessment, chosen, period), *idle_factor_notes(dataset.sites, assumptions)])
     warn(assessment.cautions())
-    report = Report.of(
-        dataset, assessment, chosen, period, certainty(assessment, chosen, period) if uncertainty else None
-    )
+    # A brief always says how sure its answer is.
+    is_brief = output is not None and Path(output).suffix.lower() == ".html"
+    drawn = certainty(assessment, chosen, period) if uncertainty or is_brief else None
+    report_with = partial(Report.of, dataset, assessment, chosen, period)
     if output is not None:
-        write_report(report, Path(output))
-    return recorded(report.ranking, assumptions)
+        write_report(report_with(drawn), Path(output))
+    return recorded(report_with(drawn if uncertainty else None).ranking, assumptions)
 
 
 def account(
@@ -160,7 +161,7 @@ def account(
 
     Parameters
     ----------
-    yields : A path or a DataFrame of monthly `site, month, irradiance_kwh_m2, power_mwh`, or a PVsyst hourly export.
+    yields : A path or a DataFrame of monthly `site, month, irradiance_kwh_m2, power_mwh`, or of hourly output.
         Days, Solar Hijri months and several years become one row for each Gregorian month.
     temp_air : One mean or twelve, in °C, for sites with no `temp_air_c` column, position or known name. Without it
         they are taken at 20 °C, with a warning.

@@ -21,7 +21,9 @@ Command = Callable[..., None]
 _PATIENCE_S = 1.0
 
 
-WEATHER_HELP = "EPW, TMY, NSRDB, PVGIS, NASA POWER, Open-Meteo, Solargis, or a table of times."
+WEATHER_HELP = (
+    "EPW, TMY, NSRDB, PVGIS, NASA POWER, ERA5, CAMS, Renewables.ninja, Open-Meteo, Solargis, or a table of times."
+)
 
 
 class _NamingFlags(click.Command):

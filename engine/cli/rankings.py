@@ -53,5 +53,5 @@ def rank(**options: Any) -> None:
 @temp_air_option
 @column_options
 def account(**options: Any) -> None:
-    """Add the exergy ledger to a table of monthly PV yields, or to a PVsyst hourly export."""
+    """Add the exergy ledger to a table of monthly PV yields, or to hourly output from PVsyst or PVWatts."""
     print_table(ranking.account(**options))

@@ -29,7 +29,7 @@ class Declaration:
     high: float | None = None
     step: float | None = None
     choices: dict[str, str] = field(default_factory=dict)  # stored value: label
-    primary: bool = False  # shown in the sidebar without unfolding anything
+    primary: bool = False  # among the sidebar's main settings
     own_page: bool = False  # edited on the page that it concerns, and not in the sidebar
     only_if: dict[str, tuple[Value, ...]] = field(default_factory=dict)  # dotted key: values that give it an effect
     presets: dict[str, tuple[Value, str]] = field(default_factory=dict)  # those that differ: their value and its source

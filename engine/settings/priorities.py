@@ -1,4 +1,4 @@
-"""What matters on the Priorities page: `criteria.pv=power,lcoe`, and `judgement.pv.power.lcoe=3` for how much more."""
+"""What matters on the Priorities tab: `criteria.pv=power,lcoe`, and `judgement.pv.power.lcoe=3` for how much more."""
 
 import re
 

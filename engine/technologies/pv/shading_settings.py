@@ -75,7 +75,7 @@ class StringCost(Section):
     title = "Life-cycle cost of a string"
 
     basis: Literal["computed", "typed"] = choice(
-        "computed", "Life-cycle cost", "Divides the string's loss rates, R_en and R_ex, on the PV design page.",
+        "computed", "Life-cycle cost", "Divides the string's loss rates, R_en and R_ex.",
         choices={"computed": "From the plant's costs", "typed": "Typed in"}, own_page=True,
     )  # fmt: skip
     salvage_share: float = number(

@@ -147,7 +147,7 @@ def _shadow_by_hour(study: ShadeStudy) -> None:
         zmin=0,
         zmax=max(share.max(), 1),
         colorscale=[[0, "#FBD9A5"], [1, "#8A2D00"]],
-        colorbar={"thickness": 10, "outlinewidth": 0, "ticksuffix": " %"},
+        colorbar={"thickness": 10, "outlinewidth": 0, "title": tr("%")},
         hovertemplate=tr("%{y} h: %{z} % in shade<extra></extra>"),
         hoverongaps=False,
     )
@@ -181,7 +181,7 @@ def _loss_by_month(study: ShadeStudy) -> None:
         tr("Shaded area and electrical loss by month"),
         height=280,
         hovermode="x unified",
-        yaxis={"ticksuffix": " %", "hoverformat": ".2f", "rangemode": "nonnegative"},
+        yaxis={"title": tr("%"), "hoverformat": ".2f", "rangemode": "nonnegative"},
     )
 
 
