@@ -21,7 +21,7 @@ class Climate(Section):
         "gregorian", "Calendar",
         "The months that the hours are summed into. Month 1 is January, or Farvardin. Months in your files and in "
         "other settings stay as they are.",
-        choices={"gregorian": "Gregorian", "solar_hijri": "Solar Hijri"}, own_page=True,
+        choices={"gregorian": "Gregorian", "solar_hijri": "Solar Hijri"},
     )  # fmt: skip
     wind_m_s: float = number(
         2.4,

@@ -30,7 +30,6 @@ class Declaration:
     step: float | None = None
     choices: dict[str, str] = field(default_factory=dict)  # stored value: label
     primary: bool = False  # among the sidebar's main settings
-    own_page: bool = False  # edited on the page that it concerns, and not in the sidebar
     only_if: dict[str, tuple[Value, ...]] = field(default_factory=dict)  # dotted key: values that give it an effect
     presets: dict[str, tuple[Value, str]] = field(default_factory=dict)  # those that differ: their value and its source
     shown_as: tuple[float, str] | None = None  # a factor and a unit for readers, where the stored ones would mislead

@@ -7,7 +7,7 @@ from .declare import ASSUMED, FRACTION, Section, choice, number
 
 def _number(default: float, label: str, description: str, **more: Any) -> Any:
     """Each is without effect until `load.on`, and so neutral at its real value."""
-    return number(default, label, description, own_page=True, since=2, only_if={"load.on": (True,)}, **more)
+    return number(default, label, description, since=2, only_if={"load.on": (True,)}, **more)
 
 
 class Load(Section):
@@ -17,7 +17,7 @@ class Load(Section):
         False, "Serve the load",
         "The plan pays to carry electricity to where it is used, and loses what is not needed in that hour. "
         "Otherwise all of it is sold where it is made.",
-        own_page=True, since=2, source="The study has no load", presets={"today": (True, ASSUMED)},
+        since=2, source="The study has no load", presets={"today": (True, ASSUMED)},
     )  # fmt: skip
     demand_twh: float = _number(
         0, "Demand in a year", "What the grid must supply. 0 takes the country's own figure, or your table's.",

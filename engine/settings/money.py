@@ -15,7 +15,7 @@ _LOCAL_TARIFF = {"tariff.currency": (*RIALS_IN, "local")}
 def _step(label: str) -> Any:
     return number(
         0, label, "The tariff steps down at the start of this year of operation. 0 means no such step.",
-        low=0, high=60, step=1, own_page=True,
+        low=0, high=60, step=1,
     )  # fmt: skip
 
 
@@ -24,7 +24,7 @@ class Tariff(Section):
 
     currency: Currency = choice(
         "usd", "Currency of the contract", "The tariff and the tax accounts are in this currency.",
-        choices=CURRENCIES, own_page=True,
+        choices=CURRENCIES,
     )  # fmt: skip
     price_usd_kwh: float = number(
         0.10, "Tariff", "What the plant is paid for its electricity, at signing. It does not enter ψ_EEA.",
@@ -41,29 +41,29 @@ class Tariff(Section):
     escalation: float = number(
         0, "Yearly rise of the tariff",
         "In the contract's currency, besides what follows the exchange rate and prices.",
-        unit=FRACTION, low=-0.1, high=0.6, step=0.005, own_page=True,
+        unit=FRACTION, low=-0.1, high=0.6, step=0.005,
         presets={"today": (0.025, "Assumption: it keeps pace with the dollar's inflation")},
     )  # fmt: skip
     drift_cover: float = number(
         1, "Share that follows the exchange rate",
         "The rest of the tariff follows local prices. In SATBA's contracts this share is 70 to 85 %.",
-        unit=FRACTION, low=0, high=1, step=0.05, own_page=True, only_if=_LOCAL_TARIFF,
+        unit=FRACTION, low=0, high=1, step=0.05, only_if=_LOCAL_TARIFF,
     )  # fmt: skip
     local_inflation: float = number(
         0, "Yearly rise of local prices",
         "The part of the tariff that does not follow the exchange rate rises by this. 0 leaves that part fixed.",
-        unit=FRACTION, low=0, high=1, step=0.01, own_page=True, only_if=_LOCAL_TARIFF, source="Yours to enter", since=2,
+        unit=FRACTION, low=0, high=1, step=0.01, only_if=_LOCAL_TARIFF, source="Yours to enter", since=2,
     )  # fmt: skip
     first_step_year: int = _step("First step down, in year")
     second_step_year: int = _step("Second step down, in year")
     third_step_year: int = _step("Third step down, in year")
     step_factor: float = number(
         0.7, "Tariff left after each step", "Each step multiplies the tariff by this.",
-        unit=FRACTION, low=0, high=1, step=0.01, own_page=True, source="A decree of SATBA; a later one has 60 %",
+        unit=FRACTION, low=0, high=1, step=0.01, source="A decree of SATBA; a later one has 60 %",
     )  # fmt: skip
     contract_years: int = number(
         60, "Length of the contract", "SATBA buys for 20 years. The plant then sells at the later price.",
-        unit="years", low=1, high=60, step=1, own_page=True,
+        unit="years", low=1, high=60, step=1,
     )  # fmt: skip
     later_usd_kwh: float = number(
         0.03,
@@ -73,7 +73,6 @@ class Tariff(Section):
         low=0,
         high=0.5,
         step=0.005,
-        own_page=True,
     )
 
 
@@ -95,7 +94,7 @@ class Money(Section):
     )  # fmt: skip
     drift: float = number(
         0, "Drift of the exchange rate", "How much more a dollar costs each year, in the contract's currency.",
-        unit=FRACTION, low=0, high=1, step=0.01, own_page=True, only_if=_LOCAL_TARIFF, source="Yours to enter",
+        unit=FRACTION, low=0, high=1, step=0.01, only_if=_LOCAL_TARIFF, source="Yours to enter",
     )  # fmt: skip
     inflation: float = number(
         0, "Inflation of the dollar", "All costs rise with it. Results are in today's dollars.",
@@ -118,21 +117,19 @@ class Loan(Section):
 
     share: float = number(
         0, "Share borrowed", "Of the investment. It changes the owner's figures, and not the project's.",
-        unit=FRACTION, low=0, high=0.95, step=0.05, own_page=True, presets={"today": (0.6, SAM)},
+        unit=FRACTION, low=0, high=0.95, step=0.05, presets={"today": (0.6, SAM)},
     )  # fmt: skip
     currency: Literal["contract", "usd"] = choice(
         "contract", "Currency of the loan",
         "A loan in a falling currency is lighter to repay, and so costs more interest.",
-        choices={"usd": "Dollars", "contract": "That of the contract"}, own_page=True, only_if=_LOCAL_TARIFF,
+        choices={"usd": "Dollars", "contract": "That of the contract"}, only_if=_LOCAL_TARIFF,
         presets={"today": ("usd", "The default interest is that of a dollar loan")}, since=2,
     )  # fmt: skip
     rate: float = number(
         0.1, "Interest on the loan", "As the bank quotes it, in the loan's currency.",
-        unit=FRACTION, low=0, high=2.5, step=0.005, own_page=True,
+        unit=FRACTION, low=0, high=2.5, step=0.005,
     )  # fmt: skip
-    years: int = number(
-        12, "Repaid over", "In equal yearly payments.", unit="years", low=1, high=40, step=1, own_page=True
-    )
+    years: int = number(12, "Repaid over", "In equal yearly payments.", unit="years", low=1, high=40, step=1)
 
 
 class Resources(Section):

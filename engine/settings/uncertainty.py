@@ -13,7 +13,7 @@ _YIELD_STUDY = "Thevenard and Pelland (2011)"
 
 def _spread(default: float, label: str, description: str, high: float, **more: Any) -> Any:
     step = 0.001 if high <= 0.2 else 0.01
-    return number(default, label, description, unit=FRACTION, low=0, high=high, step=step, own_page=True, **more)
+    return number(default, label, description, unit=FRACTION, low=0, high=high, step=step, **more)
 
 
 class Uncertainty(Section):
@@ -26,7 +26,7 @@ class Uncertainty(Section):
         "Where the world's embedded climate serves, use the errors measured for that kind of climate. Switch it off to "
         "use the errors of weather that you set here, which otherwise hold for Iran and for your own weather.",
         source="The world's climate against satellite data and monthly normals (docs/climate.md)",
-        own_page=True, since=2,
+        since=2,
     )  # fmt: skip
     sunlight_year: float = _spread(
         0.021, "Sunlight over the year", "Error of a dry site's yearly irradiation, less what all sites share.", 0.2,
@@ -69,7 +69,7 @@ class Uncertainty(Section):
     )  # fmt: skip
     temperature_k: float = number(
         1.1, "Air temperature", "Error of a site's mean air temperature.",
-        unit="K", low=0, high=4, step=0.1, source=_STATIONS, own_page=True,
+        unit="K", low=0, high=4, step=0.1, source=_STATIONS,
     )  # fmt: skip
     losses_local: float = _spread(
         0.02, "Local losses", "Output gained or lost at one site, as through dust.", 0.1,
@@ -85,16 +85,14 @@ class Uncertainty(Section):
     labor_equivalent: float = _spread(0.20, "Exergy of a working hour", "Error of this equivalent.", 0.5)
     correlation_km: float = number(
         200, "Reach of local errors", "Two sites this far apart have local errors that correlate by 0.37.",
-        unit="km", low=10, high=2000, step=10, own_page=True,
+        unit="km", low=10, high=2000, step=10,
     )  # fmt: skip
     tier_confidence: float = number(
         0.9, "Confidence between tiers", "How often a tier's best site must beat each site of the tiers below.",
-        unit=FRACTION, low=0.6, high=0.99, step=0.01, own_page=True,
+        unit=FRACTION, low=0.6, high=0.99, step=0.01,
     )  # fmt: skip
     draws: int = number(
         2000, "Draws", "How often the ranking is redone with random errors. Very many sites get fewer.",
-        low=200, high=10_000, step=100, own_page=True,
+        low=200, high=10_000, step=100,
     )  # fmt: skip
-    seed: int = number(
-        1, "Random seed", "The same seed gives the same draws.", low=0, high=1_000_000, step=1, own_page=True
-    )
+    seed: int = number(1, "Random seed", "The same seed gives the same draws.", low=0, high=1_000_000, step=1)

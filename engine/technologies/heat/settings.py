@@ -212,7 +212,7 @@ def _comparison(default: float, first: str, second: str) -> Any:
     return number(
         default, f"{first.capitalize()} against {second}",
         f"How many times more the {first} payback matters than the {second} payback, from 1/9 to 9.",
-        low=0.11, high=9, step=0.01, source=f"{HEAT_STUDY}, Table 3", own_page=True,
+        low=0.11, high=9, step=0.01, source=f"{HEAT_STUDY}, Table 3",
     )  # fmt: skip
 
 

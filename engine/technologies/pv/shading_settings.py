@@ -12,14 +12,14 @@ _SHADED = {"shading.source": ("obstacle", "measured")}
 
 
 def _obstacle(default: float, label: str, description: str, **more: Any) -> Any:
-    return number(default, label, description, own_page=True, only_if={"shading.source": ("obstacle",)}, **more)
+    return number(default, label, description, only_if={"shading.source": ("obstacle",)}, **more)
 
 
 def _measured(month: int) -> Any:
     name = MONTH_NAMES[month - 1]
     return number(
         0, name, f"The share of the string's area in shade, as a mean over the daylight hours of {name}.",
-        unit=FRACTION, low=0, high=1, step=0.00005, own_page=True, only_if={"shading.source": ("measured",)},
+        unit=FRACTION, low=0, high=1, step=0.00005, only_if={"shading.source": ("measured",)},
     )  # fmt: skip
 
 
@@ -28,7 +28,7 @@ class Shading(Section):
 
     source: Literal["none", "obstacle", "measured"] = choice(
         "none", "Shade on the plant", "What the atlas and the exports count, at every site alike.",
-        choices={"none": "None", "obstacle": "An obstacle", "measured": "Measured monthly ratios"}, own_page=True,
+        choices={"none": "None", "obstacle": "An obstacle", "measured": "Measured monthly ratios"},
     )  # fmt: skip
     height_m: float = _obstacle(
         4, "Height", "Of the obstacle's top, above the middle of the modules.", unit="m", low=0, high=60, step=0.5
@@ -43,15 +43,15 @@ class Shading(Section):
     )  # fmt: skip
     modules: int = number(
         20, "Modules in the string", "They stand upright, side by side in one row, and are wired in series.",
-        low=1, high=120, step=1, own_page=True, only_if=_SHADED,
+        low=1, high=120, step=1, only_if=_SHADED,
     )  # fmt: skip
     bypass_diodes: int = number(
         3, "Bypass diodes in a module", "Each lets the current pass round one lengthwise block of shaded cells.",
-        low=1, high=6, step=1, own_page=True, only_if=_SHADED,
+        low=1, high=6, step=1, only_if=_SHADED,
     )  # fmt: skip
     strings: int = number(
         1, "Strings shaded alike", "How many of the plant's strings lie in such shade; at most all of them count.",
-        low=1, high=20_000, step=1, own_page=True, only_if=_SHADED,
+        low=1, high=20_000, step=1, only_if=_SHADED,
     )  # fmt: skip
     measured_jan: float = _measured(1)
     measured_feb: float = _measured(2)
@@ -76,15 +76,15 @@ class StringCost(Section):
 
     basis: Literal["computed", "typed"] = choice(
         "computed", "Life-cycle cost", "Divides the string's loss rates, R_en and R_ex.",
-        choices={"computed": "From the plant's costs", "typed": "Typed in"}, own_page=True,
+        choices={"computed": "From the plant's costs", "typed": "Typed in"},
     )  # fmt: skip
     salvage_share: float = number(
         0.05, "Salvage value", "What the string is worth at the end of its life, as a share of its price.",
-        unit=FRACTION, low=0, high=0.5, step=0.01, source=KESKIN, own_page=True,
+        unit=FRACTION, low=0, high=0.5, step=0.01, source=KESKIN,
         only_if={"string_cost.basis": ("computed",)},
     )  # fmt: skip
     typed_usd: float = number(
         100_000, "Cost of the string", "Over its whole life, in today's money.",
-        unit="USD", low=1, high=10_000_000, step=100, source=f"{KESKIN}, Table 2", own_page=True,
+        unit="USD", low=1, high=10_000_000, step=100, source=f"{KESKIN}, Table 2",
         only_if={"string_cost.basis": ("typed",)},
     )  # fmt: skip
