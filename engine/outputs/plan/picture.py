@@ -30,12 +30,12 @@ def plan_map(
     """`zones` come best first, with `chosen_pct`. Those with no `capacity_mw` are not in the plan."""
     regions, land, focus = survey.country.regions, shading_of(survey, shading, province), None
     layers: list[Layer] = [*land, *_own_layers(survey)]
-    layers += [] if zones is None else _pins(survey, zones)
     if province is not None:
         shape = regions.shapes[regions.names.index(survey.cells.provinces[province])]
-        layers, focus = [Lines([shape], INK), *layers], shape.bounds
+        layers, focus = [*layers, Lines([shape], INK)], shape.bounds
     elif mix and mix.outlets and len(flows := flow_table(mix)):
         layers.append(_arrows(flows))
+    layers += [] if zones is None else _pins(survey, zones)
     return Map(
         survey.country,
         layers,
