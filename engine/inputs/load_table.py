@@ -1,6 +1,7 @@
 """A user's load: a year's figure for each region, or a year of hours for the country or for each region."""
 
 import re
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -42,7 +43,7 @@ _ODD, _WRONG = 3, 100
 
 def read_load_table(source: TableSource, scenario: Scenario) -> tuple[LoadTable, list[str]]:
     """The table, and notes of which the first says how it was read."""
-    country, (sheet, header) = country_of(scenario), _find_header(source)
+    sheet, header = _find_header(source, country := country_of(scenario))
     has_hours, notes = header.has_any(STAMP, TIME, HOUR), list[str]()
     loads = _load_columns(header, country, may_be_regions=has_hours and not header.has(_REGION))
     labels = [column for column, _ in header.columns.values()]
@@ -70,13 +71,14 @@ def load_template(scenario: Scenario) -> pd.DataFrame:
     return pd.DataFrame({"region": country.regions.names, "mean load (MW)": mean_mw * people / people.sum()})
 
 
-def _find_header(source: TableSource) -> tuple[Sheet, Header]:
+def _find_header(source: TableSource, country: Country) -> tuple[Sheet, Header]:
     """A notebook's table often has its times or its regions as an index without a name."""
     if isinstance(source, pd.DataFrame) and source.index.names == [None] and source.index.dtype.kind not in "iuf":
         source = source.rename_axis("datetime" if isinstance(source.index, pd.DatetimeIndex) else "region")
+    with_units = replace(_LOAD, synonyms=" ".join([_LOAD.synonyms, *map(key_of, country.regions.names)]))
     for sheet in (sheets := sheets_of(source)):
         for index, row in enumerate(sheet.head[:20]):
-            titles, start = joined_titles(sheet.head, index, [_LOAD])
+            titles, start = joined_titles(sheet.head, index, [with_units])
             header = Header(sheet.name, row.number, titles, sheet.head[start:], (*TIME_FIELDS, _REGION), AS_IT_IS)
             if len(row.cells) > 1 and header.has_any(_REGION, STAMP, TIME, HOUR):
                 for below in header.body:

@@ -138,7 +138,7 @@ def test_thousands_marks_and_a_row_of_units(source):
     np.testing.assert_allclose(read(source)[0].mw, [[8000], [950]])
 
 
-def test_one_regions_decimal_commas_tell_anothers_thousands_and_a_total_is_left_out():
+def test_one_regions_decimal_commas_tell_anothers_thousands_under_a_row_of_units_and_above_a_total():
     rows = "".join(f"{at};5.000;625,5\n" for at in TIMES)
-    table, _ = read(f"time;Tehran (MW);Yazd (MW)\n{rows}Total;43.800.000;5.479.380\n")
-    np.testing.assert_allclose(table.mw.mean(axis=1), [5000, 625.5])
+    table, _ = read(f"time;Tehran;Yazd\n;MW;kW\n{rows}Total;43.800.000;5.479.380\n")
+    np.testing.assert_allclose(table.mw.mean(axis=1), [5000, 0.6255])

@@ -13,7 +13,7 @@ from ..parsing.dates import MONTHS, utc_offset_h
 from ..parsing.numbers import plain_number
 from ..parsing.preamble import Preamble, checked
 from ..parsing.sheets import Cell, Row, Sheet, text_of
-from ..places import Place
+from ..places import Place, either
 
 TIME_OFFSET = r"irradiance time offset(?: \(h\))?"
 _ZONE = r"(?:UTC|GMT) ?([+-] ?\d\d?(?:[:.]\d+)?)"
@@ -99,9 +99,8 @@ def place_of(file_name: str, layout: Layout, rows_above: Sequence[Row], above: P
             return checked(Place(station.texts[1].title(), file_name, north, east, height_m, utc_offset_h=zone_h))
     if found := above.find(r"^Renewables\.ninja.*? - (-?[\d.]+),? (-?[\d.]+)"):
         return checked(Place("", file_name, plain_number(found[1]), plain_number(found[2])))
-    stated = [utc_offset_h(above.text(label)) for label in ("local time zone", "time ?zone|tz")]
-    zones_h = [zone_h for zone_h in (*stated, _stated_zone_h(above)) if not np.isnan(zone_h)]
-    return replace(above.place(file_name), utc_offset_h=zones_h[0] if zones_h else np.nan)
+    local_h, named_h = (utc_offset_h(above.text(label)) for label in ("local time zone", "time ?zone|tz"))
+    return replace(above.place(file_name), utc_offset_h=either(local_h, either(named_h, _stated_zone_h(above))))
 
 
 def power_months_in_rows(sheet: Sheet, start: int) -> Sheet:

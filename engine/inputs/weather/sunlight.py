@@ -47,7 +47,7 @@ def checked_light(record: Record, zenith: Array, place: Place, notes: list[str])
         notes.append(tr(message, file=file_name, days=days_named(days)))
     dni, dhi = sound_parts(ghi, dni, dhi, zenith, place.latitude, file_name, notes)
     dni, dhi = light_parts(ghi, dni, dhi, zenith)
-    notes += _brightness_notes(ghi, dni, height, file_name)
+    _check_brightness(ghi, dni, height, file_name, notes)
     return {name: np.where(np.isnan(ghi), np.nan, each) for name, each in zip(LIGHT, (ghi, dni, dhi), strict=True)}
 
 
@@ -82,8 +82,8 @@ def _without_night(ghi: Array, dhi: Array, zenith: Array, file_name: str, notes:
     return np.where(is_false, 0, ghi), np.where(is_false, 0, dhi)
 
 
-def _brightness_notes(ghi: Array, dni: Array, height: Array, file_name: str) -> list[str]:
-    notes, is_high = [], (height > 0.4) & ~np.isnan(ghi)
+def _check_brightness(ghi: Array, dni: Array, height: Array, file_name: str, notes: list[str]) -> None:
+    is_high = (height > 0.4) & ~np.isnan(ghi)
     too_bright = ghi > _CLEAREST_HOUR * dni_extra(FULL_YEAR.day_of_year).reshape(365, 24) * height
     if is_high.any() and (share := too_bright[is_high].mean()) > 0.03:
         message = N_(
@@ -97,7 +97,6 @@ def _brightness_notes(ghi: Array, dni: Array, height: Array, file_name: str) -> 
             "Results for tilted, tracking and concentrating plants will be too low."
         )
         notes.append(tr(message, file=file_name, peak=peak))
-    return notes
 
 
 def sound_parts(
