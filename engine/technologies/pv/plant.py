@@ -99,5 +99,4 @@ def _dc_kw(plane: PlaneIrradiance, weather: Weather, scenario: Scenario) -> tupl
     if shading.source == "none":
         return dc_kw, dc_kw
     shaded = in_shadow(plane, shadow_on_string(weather, plane.orientation, shading), shading)
-    lost_kw = np.maximum(dc_kw - dc_power_kw(shaded, weather, pv), 0)  # or rounding makes a faint shadow a gain
-    return dc_kw - shaded_share_of_plant(scenario) * lost_kw, dc_kw
+    return dc_kw - shaded_share_of_plant(scenario) * (dc_kw - dc_power_kw(shaded, weather, pv)), dc_kw
