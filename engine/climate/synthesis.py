@@ -81,7 +81,8 @@ def _with_dni_error(light: Light, height: Array, factor: Array) -> Light:
 
 
 def _recorded(sites: Sites, row: int) -> Weather:
-    hours, factor = sites.recorded[row], sites.table["recorded_light_factor"].iat[row]
+    hours = sites.recorded[row]
+    factor: Array | float = float(sites.table["recorded_light_factor"].iat[row])
     if winter_error := sites.table["recorded_winter_error"].iat[row]:
         months = winter_factors(sites.latitude[[row]], sites.ghi_kwh_m2[[row]], np.array([winter_error]))
         factor = factor * months[:, FULL_YEAR.month_index]

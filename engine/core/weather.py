@@ -63,10 +63,12 @@ class Weather:
         """A copy in which these sites have the given one-site weather."""
         if not rows:
             return self
-        hourly: dict[str, Any] = {name: np.array(getattr(self, name), dtype=float) for name in _HOURLY}
-        for row, weather in rows.items():
-            for name in _HOURLY:
-                hourly[name][row] = getattr(weather, name)[0]
+        hourly: dict[str, Any] = {}
+        for name in _HOURLY:
+            # Made hours keep their single precision, and so give the very same yield as before they were set here.
+            own, given = getattr(self, name), np.concatenate([getattr(weather, name) for weather in rows.values()])
+            hourly[name] = np.array(own, dtype=np.result_type(own, given))
+            hourly[name][list(rows)] = given
         ahead_h = np.broadcast_to(self.ahead_of_utc_h, self.latitude.shape).copy()
         ahead_h[list(rows), 0] = [weather.ahead_of_utc_h.item() for weather in rows.values()]
         return replace(self, ahead_of_utc_h=ahead_h, **hourly)
