@@ -10,9 +10,9 @@ import psutil
 from engine import Scenario
 from engine.accounting.metrics import LCOE
 from engine.assessment import assess
+from engine.cells import cell_sites, cells_of
+from engine.cells.pixels import has_true_slope, world_slope
 from engine.country import IRAN, country_named
-from engine.land import cell_sites, cells_of
-from engine.land.pixels import has_true_slope, world_slope
 from engine.settings.land import SLOPE_STEPS_PCT
 from engine.siting.ground import ground_of
 from engine.siting.own_layers import NO_LAYERS

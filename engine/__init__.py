@@ -1,8 +1,6 @@
 """Solar Exergy Atlas as a library. The names below are its whole public surface; submodules are internal."""
 
-import sys
 from importlib import import_module
-from types import ModuleType
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -38,12 +36,3 @@ def __getattr__(name: str) -> object:
 
 def __dir__() -> list[str]:
     return sorted({*globals(), *__all__})
-
-
-class _Package(ModuleType):
-    def __setattr__(self, name: str, value: object) -> None:
-        if name != "land" or not isinstance(value, ModuleType):  # the folder must not hide the function
-            super().__setattr__(name, value)
-
-
-sys.modules[__name__].__class__ = _Package

@@ -6,11 +6,11 @@ from typing import Self
 import numpy as np
 from scipy.special import erf
 
+from ..cells import access_km
 from ..core.arrays import Array
 from ..core.sites import Sites
 from ..core.yields import MonthlyYield
 from ..country import country_of
-from ..land import access_km
 from ..settings.scenario import Scenario
 from ..settings.siting import Connection
 from .outlay import Amount, Outlay

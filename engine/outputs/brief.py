@@ -11,11 +11,11 @@ import pandas as pd
 from ..accounting.currency import Currency, rate_key
 from ..accounting.ledger import Ledger
 from ..accounting.metrics import LCOE, NPV, POWER, Metric
+from ..cells import cells_of
 from ..core.language import PERSIAN, language, local_digits, place_name, tr
 from ..core.paths import ROOT_DIR
 from ..core.words import with_unit
 from ..country import Country
-from ..land import cells_of
 from ..settings.catalog import SETTINGS
 from ..settings.scenario import Scenario
 from ..siting.survey import assess_cells

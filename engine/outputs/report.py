@@ -11,6 +11,7 @@ from ..accounting.currency import Currency
 from ..accounting.metrics import Metric
 from ..assessment import Assessment, Simulate
 from ..assessment import simulate as simulate_afresh
+from ..cells.provenance import LAND_CREDITS
 from ..core.caching import lazy
 from ..core.errors import InputError
 from ..core.language import N_, local_digits, tr
@@ -26,7 +27,6 @@ from ..decision.investment import Investment
 from ..decision.site_report import alone
 from ..decision.uncertainty import Certainty
 from ..decision.verdict import leader_sentence
-from ..land.provenance import LAND_CREDITS
 from ..settings.catalog import SETTINGS
 from ..settings.priorities import PRIORITY_KINDS
 from ..settings.scenario import PRESETS, Scenario

@@ -5,11 +5,11 @@ from typing import Self
 
 import numpy as np
 
+from ..cells import Cells
 from ..core.arrays import Array, ratio, read_only
 from ..core.caching import bounded_cache, lazy
 from ..core.timeline import FULL_YEAR
 from ..geo.kriging import EARTH_RADIUS_KM, unit_vectors
-from ..land import Cells
 from ..settings.load import Load
 from ..settings.scenario import Scenario
 from ..technologies.interface import Technology, technology_named

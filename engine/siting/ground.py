@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..cells import Cells
+from ..cells.pixels import COVERS, around_towns, slope_and_cover
 from ..core.arrays import Array, read_only
 from ..core.caching import bounded_cache
 from ..core.language import N_
-from ..land import Cells
-from ..land.pixels import COVERS, around_towns, slope_and_cover
 from ..settings.land import SLOPE_STEPS_PCT, Land
 from .own_layers import OwnLayers
 

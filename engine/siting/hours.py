@@ -6,6 +6,7 @@ A zone takes the hours of a simulated zone with a climate like its own, moved to
 import numpy as np
 import pandas as pd
 
+from ..cells import Cells, cell_sites
 from ..climate.synthesis import hourly_weather
 from ..core.arrays import Array, ratio, read_only
 from ..core.caching import bounded_cache
@@ -13,7 +14,6 @@ from ..core.periods import DAYS_IN_MONTH
 from ..core.sites import Sites
 from ..core.timeline import FULL_YEAR
 from ..decision.variants import stand_ins
-from ..land import Cells, cell_sites
 from ..settings.scenario import Scenario
 from ..technologies.interface import Technology
 

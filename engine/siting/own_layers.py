@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 from numpy.typing import ArrayLike
 
+from ..cells.cells import Cells
 from ..core.arrays import Array, read_only
 from ..core.caching import bounded_cache, fingerprint, lazy
 from ..core.errors import argument
@@ -14,7 +15,6 @@ from ..core.language import tr
 from ..core.sites import Sites
 from ..geo.distance import Pieces
 from ..geo.shapes import area_km2, covered_shares, length_km, sketch, turned
-from ..land.cells import Cells
 from ..settings.scenario import Scenario
 
 _SHARE_STEP = 2.0**-20  # shares are multiples of it, so that they add up exactly and a whole pixel is exactly 1

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..assessment import Assessment
+from ..cells import cells_of
 from ..country import country_of
-from ..land import cells_of
 from .ground import ground_of
 from .own_layers import OwnLayers
 from .survey import capacity_mw

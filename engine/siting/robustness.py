@@ -6,6 +6,7 @@ import numpy as np
 
 from ..assessment import Simulate, ledger_of
 from ..assessment import simulate as simulate_afresh
+from ..cells import cell_sites
 from ..core.arrays import Array, ratio
 from ..core.caching import bounded_cache
 from ..core.sites import Sites
@@ -14,7 +15,6 @@ from ..core.yields import MonthlyYield
 from ..country import Country
 from ..decision.draws import random_errors
 from ..decision.variants import join_sites, moved_like, with_weather_error
-from ..land import cell_sites
 from .hours import zone_sites
 from .optimiser import Offer, fill, room_in_zones_mw
 from .plan import Plan

@@ -13,14 +13,14 @@ from ..accounting.local import local_factors
 from ..accounting.metrics import LCOE, Metric
 from ..assessment import Assessment, Locality, Simulate, assess, ledger_of
 from ..assessment import simulate as simulate_afresh
+from ..cells import Cells, cell_sites, cells_of
+from ..cells.provenance import land_cautions
 from ..core.arrays import Array, ratio, read_only
 from ..core.caching import bounded_cache, lazy
 from ..core.errors import InputError
 from ..core.language import tr
 from ..core.yields import MonthlyYield
 from ..country import Country, country_of
-from ..land import Cells, cell_sites, cells_of
-from ..land.provenance import land_cautions
 from ..settings.land import Land
 from ..settings.load import Load
 from ..settings.scenario import Scenario

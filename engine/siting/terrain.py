@@ -5,13 +5,13 @@ import pandas as pd
 
 from ..accounting.metrics import Metric
 from ..assessment import Assessment, Simulate
+from ..cells import Cells, cell_sites
 from ..core.arrays import Array, ratio
 from ..core.periods import Period
 from ..core.ranks import ranks
 from ..decision.draws import random_errors
 from ..decision.response import Response
 from ..decision.tiers import tiers
-from ..land import Cells, cell_sites
 
 
 def province_ranking(cells: Cells, values: Array, metric: Metric) -> pd.DataFrame:

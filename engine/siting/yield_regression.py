@@ -10,6 +10,8 @@ import numpy as np
 from scipy.spatial.distance import cdist
 
 from ..assessment import Simulate
+from ..cells import cell_sites
+from ..cells.lattice import wrapped
 from ..core.arrays import Array, read_only
 from ..core.caching import bounded_cache
 from ..core.calendars import GREGORIAN, Calendar
@@ -17,8 +19,6 @@ from ..core.sites import Sites
 from ..core.timeline import FULL_YEAR
 from ..core.yields import MonthlyYield
 from ..country import Country, country_of
-from ..land import cell_sites
-from ..land.lattice import wrapped
 from ..settings.scenario import Scenario
 from ..technologies.interface import Technology
 

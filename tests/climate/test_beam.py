@@ -10,6 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as some
 
 from engine import Scenario
+from engine.cells.cells import cell_sites
 from engine.climate.centres import centre_named, province_centres
 from engine.climate.sun import dni_extra, monthly_extraterrestrial_kwh_m2
 from engine.climate.synthesis import hourly_weather
@@ -20,7 +21,6 @@ from engine.decision.variants import with_weather_error
 from engine.inputs.assemble import sites_as_given
 from engine.inputs.places import Place
 from engine.inputs.scenario_file import scenario_from_toml
-from engine.land.cells import cell_sites
 from engine.settings.climate import Climate
 
 BEST, STUDY = Climate(), Climate(source="study")

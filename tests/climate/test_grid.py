@@ -2,13 +2,13 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from engine.cells.cells import cell_sites, cells_of
 from engine.climate.fields import ClimateFields
 from engine.climate.grid import climate_at, covers, leave_one_out
 from engine.climate.irradiation import IrradiationModel
 from engine.core.errors import InputError
 from engine.core.paths import DATA_DIR
 from engine.country import IRAN
-from engine.land.cells import cell_sites, cells_of
 
 SITES = pd.read_csv(DATA_DIR / "sites.csv")
 CLIMATE = pd.read_csv(DATA_DIR / "climate.csv").pivot(index="site", columns="month").loc[SITES["site"]]

@@ -4,10 +4,10 @@ import pytest
 
 from data.rebuild.accuracy import measure_accuracy
 from data.rebuild.climate import build_climate, extraterrestrial_kwh_m2, twelve_months_kwh_m2
+from engine.cells.cells import cell_sites
 from engine.climate.fields import ClimateFields
 from engine.core.paths import DATA_DIR
 from engine.country import IRAN
-from engine.land.cells import cell_sites
 
 SITES = pd.read_csv(DATA_DIR / "sites.csv")
 CLIMATE = pd.read_csv(DATA_DIR / "climate.csv")

@@ -9,6 +9,7 @@ import pytest
 from engine.accounting.ledger import build_ledger
 from engine.accounting.metrics import CORE_METRICS, POWER, PSI_EEA
 from engine.assessment import assess, simulate
+from engine.cells.cells import cell_sites
 from engine.climate.centres import province_centres
 from engine.climate.synthesis import hourly_weather
 from engine.country import IRAN
@@ -16,7 +17,6 @@ from engine.decision import response
 from engine.decision.draws import random_errors
 from engine.decision.response import Response
 from engine.decision.variants import join_sites, stand_ins, with_weather_error
-from engine.land.cells import cell_sites
 from engine.settings.scenario import Scenario
 from engine.technologies import TECHNOLOGY_KEYS
 from engine.technologies.interface import technology_named

@@ -12,7 +12,9 @@ BASE = assess(province_centres(), TECHNOLOGY, Scenario.from_preset("study"))
 
 def test_names_the_published_leaders_in_sunshine():
     sentence = leader_sentence(BASE, IRRADIANCE, "mean")
-    assert sentence.startswith("Zahedan leads on sunlight on the panels in the mean month, at 184 kWh/m², ahead of Kerman and ")
+    assert sentence.startswith(
+        "Zahedan leads on sunlight on the panels in the mean month, at 184 kWh/m², ahead of Kerman and "
+    )
 
 
 @pytest.mark.parametrize(

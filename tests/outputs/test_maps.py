@@ -9,9 +9,9 @@ from PIL import Image
 from pyproj import Geod
 
 from engine.accounting.metrics import LCOE
+from engine.cells import cells_of
 from engine.country import IRAN, country_named
 from engine.dataset import Dataset, embedded_dataset
-from engine.land import cells_of
 from engine.outputs.maps.backdrop import backdrop, frame_of, svg_path
 from engine.outputs.maps.layers import Map, Pins
 from engine.outputs.maps.printed import map_figure

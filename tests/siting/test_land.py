@@ -10,13 +10,13 @@ from scipy.spatial import KDTree
 from engine import Scenario
 from engine.accounting.metrics import LCOE, POWER
 from engine.assessment import assess
+from engine.cells import cell_sites, cells_of
+from engine.cells.pixels import around_towns
+from engine.cells.zones import zone_table
 from engine.country import IRAN
 from engine.geo.distance import Pieces
 from engine.geo.kriging import unit_vectors
 from engine.inputs.gis.land_layers import read_areas
-from engine.land import cell_sites, cells_of
-from engine.land.pixels import around_towns
-from engine.land.zones import zone_table
 from engine.siting.ground import ground_of, is_buildable
 from engine.siting.own_layers import NO_LAYERS, OwnLayers
 from engine.siting.survey import assess_cells, plannable_technologies, survey

@@ -13,10 +13,10 @@ from engine import InputError, Scenario, assessment, plan
 from engine.accounting.connection import expected_km
 from engine.accounting.metrics import CO2_AVOIDED, IRR, LCOE, NPV, POWER, PSI_EEA
 from engine.assessment import ledger_of
+from engine.cells import cell_sites
 from engine.climate.synthesis import hourly_weather
 from engine.core.timeline import FULL_YEAR
 from engine.inputs.scenario_file import scenario_from_toml
-from engine.land import cell_sites
 from engine.outputs.plan.network import network_zip
 from engine.outputs.plan.report import PlanReport
 from engine.siting import hours

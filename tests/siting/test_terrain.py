@@ -3,9 +3,9 @@ import numpy as np
 from engine import Scenario
 from engine.accounting.metrics import LCOE, POWER
 from engine.assessment import simulate
+from engine.cells import cells_of
 from engine.country import IRAN
 from engine.dataset import embedded_dataset
-from engine.land import cells_of
 from engine.siting.terrain import province_ranking, province_tiers
 
 

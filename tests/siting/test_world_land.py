@@ -12,12 +12,12 @@ from scipy.spatial.distance import cdist
 from benchmarks.land import farms_abroad
 from engine import Scenario
 from engine.assessment import assess
+from engine.cells import access_km, cell_sites, cells_of, roads_of
+from engine.cells.lattice import Lattice
+from engine.cells.network import spanning_tree
+from engine.cells.pixels import slope_and_cover, world_slope
 from engine.country import IRAN, country_named
 from engine.geo.kriging import unit_vectors
-from engine.land import access_km, cell_sites, cells_of, roads_of
-from engine.land.lattice import Lattice
-from engine.land.network import spanning_tree
-from engine.land.pixels import slope_and_cover, world_slope
 from engine.settings.land import SLOPE_STEPS_PCT
 from engine.siting.ground import ground_of
 from engine.siting.own_layers import NO_LAYERS

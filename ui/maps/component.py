@@ -13,12 +13,12 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
+from engine.cells.lattice import wrapped
 from engine.core.arrays import Array
 from engine.core.caching import bounded_cache
 from engine.core.language import PERSIAN, language, quantity, tr
 from engine.country import Country
 from engine.geo.regions import Regions
-from engine.land.lattice import wrapped
 from engine.outputs.maps.backdrop import CREDIT, Frame, backdrop, frame_of, road_path, svg_path
 from engine.outputs.maps.layers import Areas, Arrows, Bounds, Classes, Layer, Lines, Map, Pins, Raster
 from engine.outputs.maps.legend import legend_html

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from engine.cells import cells_of
 from engine.core.arrays import Array
 from engine.core.caching import BoundedStore
 from engine.core.language import place_name
-from engine.land import cells_of
 from engine.outputs.maps.layers import Pins, Raster
 from engine.outputs.maps.scale import Scale
 from engine.outputs.maps.sites import cell_raster, sites_map

@@ -10,9 +10,9 @@ import shapely
 from PIL import Image
 from scipy import ndimage
 
+from engine.cells.lattice import Lattice
+from engine.cells.pixels import COVERS, MODIS
 from engine.core.arrays import Array
-from engine.land.lattice import Lattice
-from engine.land.pixels import COVERS, MODIS
 
 from ..sources import debian_package_file, python_package, python_package_data
 

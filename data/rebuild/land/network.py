@@ -5,8 +5,8 @@ import re
 
 import numpy as np
 
+from engine.cells.network import ROAD_STEPS_PER_DEG
 from engine.core.arrays import Array
-from engine.land.network import ROAD_STEPS_PER_DEG
 
 from ..sources import python_package
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from engine.cells.lattice import Lattice
+from engine.cells.pixels import MEASURED, SLOPE_RANKS
 from engine.core.arrays import Array
-from engine.land.lattice import Lattice
-from engine.land.pixels import MEASURED, SLOPE_RANKS
 from engine.settings.land import SLOPE_STEPS_PCT
 
 from ..sources import python_package

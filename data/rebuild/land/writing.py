@@ -7,14 +7,14 @@ from pathlib import Path
 import numpy as np
 import shapely
 
+from engine.cells.cells import IRAN_LATTICE, largest_share
+from engine.cells.lattice import SIDE
+from engine.cells.network import ROADS_FILE, spanning_tree, wired_towns
+from engine.cells.pixels import COVER_BAND_ROWS, COVER_FILE, SLOPE_FILE
+from engine.cells.zones import zone_of_cells, zone_table
 from engine.core.arrays import Array
 from engine.country import IRAN
 from engine.geo.distance import Pieces
-from engine.land.cells import IRAN_LATTICE, largest_share
-from engine.land.lattice import SIDE
-from engine.land.network import ROADS_FILE, spanning_tree, wired_towns
-from engine.land.pixels import COVER_BAND_ROWS, COVER_FILE, SLOPE_FILE
-from engine.land.zones import zone_of_cells, zone_table
 
 from .cover import iran_cover, painted_with_edges, world_cover
 from .network import main_roads, packed_roads

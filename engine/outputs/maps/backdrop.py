@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 from numpy.typing import ArrayLike
 
+from ...cells import roads_of
 from ...core.arrays import Array
 from ...core.caching import bounded_cache
 from ...core.language import N_, PERSIAN, language, place_name, tr
@@ -14,7 +15,6 @@ from ...core.paths import DATA_DIR
 from ...country import Country, country_named
 from ...geo.regions import Regions
 from ...geo.surface import outline_around, side_by_side
-from ...land import roads_of
 from .layers import Bounds, Map, Pins
 
 CREDIT = "© OpenStreetMap, GeoNames, Natural Earth, NOAA, NASA, Copernicus"

@@ -9,6 +9,7 @@ from scipy.spatial import KDTree
 
 from ...accounting.metrics import Metric
 from ...assessment import Assessment
+from ...cells import Cells
 from ...core.arrays import Array
 from ...core.caching import bounded_cache
 from ...core.language import N_, local_digits, place_name, tr
@@ -18,7 +19,6 @@ from ...dataset import Dataset
 from ...geo.kriging import EARTH_RADIUS_KM, unit_vectors
 from ...geo.regions import Regions
 from ...geo.surface import SurfaceGrid, can_interpolate, outline_around, side_by_side
-from ...land import Cells
 from .backdrop import drawable
 from .layers import INK, WHITE, Areas, Layer, Lines, Map, Pins, Raster
 from .scale import Color, Scale

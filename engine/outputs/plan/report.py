@@ -6,12 +6,12 @@ import numpy as np
 import pandas as pd
 
 from ...accounting.metrics import CO2_AVOIDED, GAS_SAVED, LCOE, POWER, Metric
+from ...cells import Cells
+from ...cells.provenance import LAND_CREDITS
 from ...core.caching import lazy
 from ...core.language import N_, PERSIAN, place_name, quantity, speaking, tr
 from ...core.words import first_few, sentences
 from ...country import Country
-from ...land import Cells
-from ...land.provenance import LAND_CREDITS
 from ...siting.ground import FATES, REASONS, slope_limit_pct
 from ...siting.mix import DELIVERED, HAUL, Mix
 from ...siting.objectives import loss_and_weight

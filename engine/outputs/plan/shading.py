@@ -5,11 +5,11 @@ from dataclasses import replace
 import numpy as np
 
 from ...accounting.metrics import LCOE, POWER
+from ...cells import Cells
+from ...cells.lattice import SIDE
 from ...core.arrays import Array, ratio, read_only
 from ...core.caching import bounded_cache
 from ...core.language import N_, tr
-from ...land import Cells
-from ...land.lattice import SIDE
 from ...settings.land import Land
 from ...siting.ground import ABROAD, BUILDABLE, CODE, FATES, ground_of
 from ...siting.own_layers import OwnLayers

@@ -4,10 +4,10 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
+from engine.cells import cells_of
+from engine.cells.provenance import LAND_CREDITS
 from engine.core.language import local_digits, ngettext, place_name, tr
 from engine.dataset import embedded_dataset
-from engine.land import cells_of
-from engine.land.provenance import LAND_CREDITS
 from engine.outputs.csv_out import with_credits
 from engine.outputs.maps.layers import Map, Pins
 from engine.siting.terrain import province_ranking, province_tiers

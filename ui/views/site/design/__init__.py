@@ -23,7 +23,9 @@ from .trough import show_trough
 def show_design(page: Page, place: Place) -> None:
     place.keep()
     if place.zone_note:
-        st.caption(tr("These designs are priced for a plant on its own here, without its zone's shared line or the load."))
+        st.caption(
+            tr("These designs are priced for a plant on its own here, without its zone's shared line or the load.")
+        )
     views: dict[str, Callable[[Page, Place], None]] = {
         "pv": _show_pv,
         "pv_battery": show_battery,
