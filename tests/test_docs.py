@@ -37,9 +37,11 @@ def test_commands(block, run_cli, tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("block", examples("python"))
-def test_python(block, tmp_path):
-    """As a reader would run it: in the project's environment, from any folder."""
-    assert subprocess.run([sys.executable, "-c", block], cwd=tmp_path, check=True, capture_output=True).stdout
+def test_python(block, tmp_path, monkeypatch, capsys):
+    """As a reader would run it: on the installed package, from any folder."""
+    monkeypatch.chdir(tmp_path)
+    exec(block, {})
+    assert capsys.readouterr().out
 
 
 def test_the_command_is_installed_in_the_projects_environment(tmp_path):

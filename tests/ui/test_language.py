@@ -1,6 +1,7 @@
 def refusal(open_page, link):
-    app = open_page("site", link)
-    return app.text_input(key="site.position").set_value("?").run().warning[0].value
+    box = open_page("site", link).selectbox(key="view.site")
+    box.options.append("1 2 3 4 5")  # as if typed
+    return box.set_value("1 2 3 4 5").run().warning[0].value
 
 
 def test_each_visitor_is_answered_in_their_own_language(open_page):

@@ -32,7 +32,7 @@ def _payback(key: str, label: str, explanation: str, *, of_tracker: bool, discou
         column=f"{key}_years",
         label=label,
         unit="years",
-        explanation=explanation + " It is 0 while the mount is fixed." * of_tracker,
+        explanation=explanation + " It is 0 while the mount is fixed: choose a tracker under Mount." * of_tracker,
         formula=lambda year: investment(year, discounted=discounted).payback_years(discounted=discounted),
         decimals=1,
         palette="money",

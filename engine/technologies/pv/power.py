@@ -12,7 +12,7 @@ from .settings import Pv
 
 def dc_power_kw(plane: PlaneIrradiance, weather: Weather, pv: Pv) -> Array:
     """Of the whole plant in this light, after every loss but the inverters'."""
-    temp_cell = cell_temperature_c(plane, weather, pv)
+    temp_cell = cell_temperature_c(plane, weather, pv).astype(plane.effective.dtype)  # single precision is quicker
     dc_kw = pvsystem.pvwatts_dc(plane.effective, temp_cell, pv.capacity_kwp, pv.temp_coefficient)
     dc_kw = np.maximum(dc_kw - pv.capacity_kwp * 0.2 * pv.low_light_loss * _low_light_shape(plane.effective), 0)
     kept = (1 - pv.mismatch_loss) * (1 - pv.quality_loss) * (1 - pv.other_losses)

@@ -28,11 +28,13 @@ def in_shadow(plane: PlaneIrradiance, shadow: Shadow, shading: Shading) -> Plane
     That loss is by Martínez-Moreno, Muñoz and Lorenzo (2010). Light from the rest of the sky is not hidden.
     """
     lost = direct_martinez(1.0, 1.0, shadow.share, shadow.blocks, shading.modules * shading.bypass_diodes)
+    # In the light's own precision, so that an hour without a shadow comes out exactly as it would without the obstacle.
+    share, lost = np.asarray(shadow.share, plane.incident.dtype), np.asarray(lost, plane.effective.dtype)
     return replace(
         plane,
-        incident=plane.incident - shadow.share * plane.incident_from_sun,
+        incident=plane.incident - share * plane.incident_from_sun,
         effective=np.maximum(plane.effective - lost * plane.effective_from_sun, 0),
-        incident_from_sun=(1 - shadow.share) * plane.incident_from_sun,
+        incident_from_sun=(1 - share) * plane.incident_from_sun,
         effective_from_sun=(1 - lost) * plane.effective_from_sun,
     )
 
