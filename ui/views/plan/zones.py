@@ -46,6 +46,12 @@ def _open(technology_key: str, click: Click) -> None:
     st.session_state[OPENS_SITE] = True
 
 
+def _open_row(technology_key: str, zones: pd.DataFrame) -> None:
+    for row, _ in st.session_state["plan.zones"]["selection"]["cells"]:
+        latitude, longitude, name = zones.iloc[row]
+        _open(technology_key, Click(round(latitude, 4), round(longitude, 4), name))
+
+
 def show_plan_map(page: Page, outcome: Outcome) -> None:
     mix = outcome.report.plan.mix if outcome.report else None
     drawn = plan_map(outcome.survey, page.view.layer, outcome.zones, mix, outcome.province)
@@ -98,11 +104,8 @@ def _table(outcome: Outcome, zones: pd.DataFrame) -> None:
         if sum(column["width"] for column in columns.values()) > column_width_px(1 - MAP_SHARE):
             columns.pop(name, None)
 
-    def picked() -> None:
-        for row, _ in st.session_state["plan.zones"]["selection"]["cells"]:
-            zone = zones.iloc[row]
-            _open(survey.technology.key, Click(round(zone["latitude"], 4), round(zone["longitude"], 4), zone["zone"]))
-
+    # Streamlit keeps a callback after its visitor has left, so this one must not refer to the survey.
+    picked = partial(_open_row, survey.technology.key, zones[["latitude", "longitude", "zone"]])
     draw_table(
         shown, columns, key="plan.zones", alt=tr("The zones, best first"), on_select=picked, placeholder="",
         selection_mode="single-cell", row_height=_ROW_PX,
