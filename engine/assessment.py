@@ -26,7 +26,7 @@ from .technologies.interface import Technology
 Progress = Callable[[float], None]  # told the share of the work that is done
 Simulate = Callable[[Sites, Technology, Scenario, Timeline], MonthlyYield]  # `simulate`, or a cache of it
 
-_SITE_HOURS_PER_BATCH = 64 * 8760  # bounds memory whatever the number of sites
+_SITE_HOURS_PER_BATCH = 32 * 8760  # bounds memory whatever the number of sites: about 50 MB for PV
 
 
 def batches(sites: Sites, timeline: Timeline) -> list[range]:

@@ -33,6 +33,8 @@ def serve(port: int | None, host: str | None) -> None:
     flags = [f"--server.address={host}", f"--browser.serverAddress={'localhost' if host == '0.0.0.0' else host}"]
     flags += [f"--server.port={port}"] if port else []
     command = [sys.executable, "-m", "streamlit", "run", str(ROOT_DIR / "app.py"), *flags]
+    # Or glibc keeps a heap for each thread, as large as its largest job. Only a new process can be told.
+    os.environ.setdefault("MALLOC_ARENA_MAX", "1")
     if os.name == "posix":
         os.execv(sys.executable, command)
     sys.exit(subprocess.call(command))  # Windows has no true exec

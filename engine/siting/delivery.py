@@ -113,7 +113,7 @@ def outlets_of(survey: Survey, table: LoadTable | None) -> Outlets:
     return _outlets(survey.cells, technology, technology.physics_of(scenario), existing, load, table, survey.plant_mw)
 
 
-@bounded_cache(48)
+@bounded_cache(32)
 def _outlets(
     cells: Cells, technology: Technology, physics: Scenario, existing: Scenario | None, load: Load,
     table: LoadTable | None, plant_mw: float,
@@ -150,7 +150,7 @@ def _outlets(
     return Outlets(demand, read_only(existing_mw), read_only(room_mw), battery, *map(read_only, steps))
 
 
-@bounded_cache(32)
+@bounded_cache(16)
 def _apart_km(cells: Cells, latitude: Array, longitude: Array) -> Array:
     """(cells, places), over the globe."""
     cosines = unit_vectors(cells.latitude, cells.longitude) @ unit_vectors(latitude, longitude).T

@@ -61,4 +61,4 @@ def test_an_interrupted_run_goes_on_where_it_stopped(monkeypatch):
         clicking.setattr(cache.st, "empty", Clicked)
         page_for(130, 12.1).assess(page_for(130, 12.1).scenario)
     assert len(page_for(130, 12.1).assessment.yields.temp_air_c) == 130
-    assert sizes[:2] == [64, 64] and 64 not in sizes[2:]
+    assert sizes[:4] == [32] * 4 and 32 not in sizes[4:]

@@ -70,7 +70,7 @@ def _classes(survey: Survey, classes: dict[str, tuple[Color, tuple[str, ...]]]) 
     return Classes(image, survey.cells.lattice.bounds, {label: color for label, (color, _) in classes.items()})
 
 
-@bounded_cache(24)
+@bounded_cache(12)
 def _fate_image(cells: Cells, rules: Land, layers: OwnLayers, codes: Array) -> Array:
     rows, columns = cells.lattice.cells
     image = np.full((rows, SIDE, columns, SIDE), _CLEAR, np.uint8)
