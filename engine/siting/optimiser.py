@@ -240,13 +240,17 @@ def _solve_linear(programme: Programme, level: float, typical: float, cell: Arra
         entries = np.broadcast_to(amounts, group.shape), (group, np.arange(len(group)))
         return sparse.csr_array(entries, shape=(groups, len(cost)))
 
-    (cells, of_cell), (zones, of_zone) = (np.unique(each, return_inverse=True) for each in (cell, offer.zone[cell]))
+    def capping(group: Array, most_mw: Array) -> tuple[sparse.csr_array, Array]:
+        """Only for the groups whose routes could bring more than that."""
+        binding = np.flatnonzero(np.bincount(group, offer.capacity_mw[cell], len(most_mw)) > most_mw)
+        return summing(group, len(most_mw))[binding], most_mw[binding]
+
     regions, in_province = len(market.intake_mw), summing(offer.province[cell], len(limits.max_share))
     arriving = market.output_mwh[cell] * (1 - market.lost[cell, region]) / unit_mwh
     balance = summing(np.append(region, steps[0]), regions, np.append(arriving, -np.ones(len(steps[0]))))
     rows: dict[str, tuple[sparse.csr_array, Array]] = {
-        "cells": (summing(of_cell, len(cells)), offer.capacity_mw[cells]),
-        "zones": (summing(of_zone, len(zones)), np.full(len(zones), min(limits.max_zone_mw, target_mw))),
+        "cells": capping(cell, offer.capacity_mw),
+        "zones": capping(offer.zone[cell], np.full(offer.zone.max() + 1, min(limits.max_zone_mw, target_mw))),
         "most": (in_province, target_mw * limits.max_share),
         "least": (-in_province, -target_mw * limits.min_share),
         "intake": (summing(region, regions), market.intake_mw),
