@@ -211,7 +211,7 @@ function names(context, { base, layers }, camera, theme, font) {
     const [x, y] = camera.toScreen(lon, lat);
     if (x < 0 || x > width || y < 0 || y > height || labels.some(([text]) => text.includes(name))) continue;
     const hasPin = pinned.some((spot) => Math.hypot(spot[0] - x, spot[1] - y) < 3);
-    if (!(hasPin || isFree([x, y, 12, 12])) || !write(name, [x, y], 6, "11.5px", "#28323c", "#ffffffb8")) continue;
+    if (!(hasPin || isFree([x, y, 12, 12])) || !write(name, [x, y], 6, "11.5px", "#28323c", "#ffffffe6")) continue;
     if (!hasPin) trace(context, circle(x, y, 2), INK, "#ffffffb8", 1);
     taken.push([x, y, 22, 22]);
     if (--room < 1) break;

@@ -59,7 +59,7 @@ def show_money(page: Page, place: Place) -> None:
         verdict, detail = investment.sentences()
         reservations = sentences(*investment.reservations())
         finding(verdict, reservations or detail, detail if reservations else "")
-        with st.container(key="site_figures"):
+        with st.container(key="site_figures"), st.container(key="five_figures"):
             show_figures(investment.figures())
         views = {tr("Cash"): _cash_chart, tr("What moves it"): _swings_chart, tr("Every year"): _years_table}
         inner_tabs({title: partial(show, investment) for title, show in views.items()}, "money")
