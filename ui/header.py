@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from engine.core.language import LANGUAGES, language, speaking, tr
+from engine.core.language import LANGUAGES, language, reader, speaking, tr
 from engine.country import countries
 from engine.outputs.export import Format
 
@@ -24,10 +24,10 @@ class Export:
         """`content` gives what `kind` renders. It runs at the click, on a thread that cannot draw or see state."""
         if self.menu is None:
             return
-        code = language()
+        current = reader()
 
         def render() -> bytes:
-            with speaking(code):
+            with speaking(*current):
                 return kind.render(content())
 
         entry = self.menu.container(gap=None)

@@ -10,7 +10,7 @@ import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from engine.core.errors import InputError
-from engine.core.language import ENGLISH, LANGUAGES, ask_for_language, tr
+from engine.core.language import ENGLISH, LANGUAGES, Reader, ask_for_reader, tr
 from engine.country import Country, country_of
 from engine.dataset import Dataset, embedded_dataset
 from engine.settings.scenario import Scenario
@@ -98,14 +98,14 @@ def write_link() -> str:
     return urlencode(link)
 
 
-def _visitors_language() -> str:
+def _reader() -> Reader:
     """Asked anew for each message, since widgets' callbacks run before the page does."""
     if not hasattr(_thread, "visitor"):
         if not get_script_run_ctx(suppress_warning=True) or not (current := st.session_state.get("visitor")):
-            return ENGLISH
+            return Reader()
         browsers = (st.context.locale or "")[:2]
         _thread.visitor, _thread.browsers = current, browsers if browsers in LANGUAGES else ENGLISH
-    return _thread.visitor.view.lang or _thread.browsers
+    return Reader(_thread.visitor.view.lang or _thread.browsers, _thread.visitor.scenario.country)
 
 
-ask_for_language(_visitors_language)
+ask_for_reader(_reader)

@@ -11,8 +11,9 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
+from .countries import HOME
 from .paths import ROOT_DIR
 from .persian import filled, in_persian, isolated, persian_digits, persian_name
 
@@ -23,24 +24,34 @@ LANGUAGES = {ENGLISH: "English", PERSIAN: "فارسی"}
 
 _Class = TypeVar("_Class", bound=type)
 
-_fixed: ContextVar[str | None] = ContextVar("language", default=None)
-_ask_host: Callable[[], str] | None = None
+
+class Reader(NamedTuple):
+    language: str = ENGLISH
+    country: str = HOME  # whose places the text names
 
 
-def ask_for_language(host: Callable[[], str]) -> None:
+_fixed: ContextVar[Reader | None] = ContextVar("reader", default=None)
+_ask_host: Callable[[], Reader] = Reader
+
+
+def ask_for_reader(host: Callable[[], Reader]) -> None:
     """A server says here how to learn whom the running thread is serving. Without that, all text is English."""
     global _ask_host
     _ask_host = host
 
 
+def reader() -> Reader:
+    return _fixed.get() or _ask_host()
+
+
 def language() -> str:
-    return _fixed.get() or (_ask_host() if _ask_host else ENGLISH)
+    return reader().language
 
 
 @contextmanager
-def speaking(code: str) -> Iterator[None]:
+def speaking(code: str, country: str = HOME) -> Iterator[None]:
     """For work done away from the visitor's own thread."""
-    token = _fixed.set(code)
+    token = _fixed.set(Reader(code, country))
     try:
         yield
     finally:
@@ -71,7 +82,7 @@ def local_digits(text: str) -> str:
 
 def local_value(text: str) -> str:
     """A figure, a name or a symbol, as `tr` would set it in a sentence."""
-    return in_persian(text) if language() == PERSIAN else text
+    return in_persian(text, reader().country) if language() == PERSIAN else text
 
 
 def quantity(number: str, unit: str = "") -> str:
@@ -85,7 +96,7 @@ def quantity(number: str, unit: str = "") -> str:
 
 def place_name(name: str) -> str:
     """A built-in centre, town or province, or a position, as the reader calls it. Other names stay as they are."""
-    return persian_name(name) if language() == PERSIAN else name
+    return persian_name(name, reader().country) if language() == PERSIAN else name
 
 
 def translates(*fields: str) -> Callable[[_Class], _Class]:
@@ -133,7 +144,7 @@ class _TranslatedField:
 
 
 def _fill(template: str, values: dict[str, object], code: str) -> str:
-    return filled(template, values) if code == PERSIAN else template.format(**values)
+    return filled(template, values, reader().country) if code == PERSIAN else template.format(**values)
 
 
 @cache

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from functools import cache
 from numbers import Real
 
-from .countries import country_facts, places_file
+from .countries import HOME, country_facts, places_file
 from .paths import DATA_DIR
 
 # Unicode's isolates: what stands between them is laid out on its own, and cannot reorder its neighbours.
@@ -39,7 +39,7 @@ def isolated(text: str) -> str:
     return f"{_RIGHT_TO_LEFT if _PERSIAN_LETTER.search(text) else _LEFT_TO_RIGHT}{text}{_END}"
 
 
-def filled(template: str, values: Mapping[str, object]) -> str:
+def filled(template: str, values: Mapping[str, object], country: str) -> str:
     """Like `str.format`. What the template quotes is something that was or can be typed, and so stays as it is."""
     parts = []
     for words, name, layout, _ in string.Formatter().parse(template):
@@ -49,33 +49,40 @@ def filled(template: str, values: Mapping[str, object]) -> str:
             text = format(value, layout or "")
             if words.endswith(("](", "`")):  # a link's address, or code
                 parts.append(text)
+            elif words.endswith("«"):
+                parts.append(isolated(text))
             else:
-                parts.append(isolated(text) if words.endswith("«") else in_persian(text, isinstance(value, Real)))
+                parts.append(in_persian(text, country, isinstance(value, Real)))
     # Left to itself, ٪ goes to the right of a number unless a Persian letter comes before it.
     return _BEFORE_PERCENT.sub(lambda figures: isolated(figures[0]), "".join(parts))
 
 
-def in_persian(text: str, is_number: bool = False) -> str:
+def in_persian(text: str, country: str, is_number: bool = False) -> str:
     """One value, fit to stand in a Persian sentence."""
-    text = persian_digits(text) if is_number or _ONLY_FIGURES.fullmatch(text) else persian_name(text)
+    text = persian_digits(text) if is_number or _ONLY_FIGURES.fullmatch(text) else persian_name(text, country)
     return isolated(text) if _NOT_PERSIAN.search(text) else text
 
 
-def persian_name(name: str) -> str:
+def persian_name(name: str, country: str) -> str:
     """Of a built-in place, or of one that is named by its position. Words say which figure is the latitude."""
     if position := _POSITION.fullmatch(name):
         latitude, north, longitude, east = position.groups()
         return persian_digits(f"{latitude} {_BEARINGS[north]}، {longitude} {_BEARINGS[east]}")
-    return persian_names().get(name, name)
+    return persian_names(country).get(name, name)
 
 
 @cache
-def persian_names() -> dict[str, str]:
-    """Of the embedded countries, provinces and towns, by our English spelling. Iran's go before their namesakes."""
-    abroad = (*csv.DictReader(places_file("persian.csv").splitlines()), *country_facts().values())
-    names = {row["name"]: row["name_fa"] for row in abroad}
-    for file, columns in (("towns", ("name", "name_fa")), ("sites", ("site", "name_fa")),
-                          ("sites", ("province", "province_fa"))):  # fmt: skip
-        rows = csv.DictReader((DATA_DIR / f"{file}.csv").read_text(encoding="utf-8").splitlines())
-        names |= {row[columns[0]]: row[columns[1]] for row in rows if row[columns[1]]}
+def persian_names(country: str) -> dict[str, str]:
+    """Of all countries, and of this one's towns and provinces, by our English spelling.
+
+    Another country's places are left out, since their namesakes, such as Punjab or Western, may be called otherwise.
+    """
+    if country == HOME:
+        towns, sites = ((DATA_DIR / f"{name}.csv").read_text(encoding="utf-8") for name in ("towns", "sites"))
+        tables = [(towns, "name", "name_fa"), (sites, "site", "name_fa"), (sites, "province", "province_fa")]
+    else:
+        tables = [(places_file(f"{country}/{name}.csv"), "name", "name_fa") for name in ("towns", "regions")]
+    names = {row["name"]: row["name_fa"] for row in country_facts().values()}
+    for text, english, persian in tables:
+        names |= {row[english]: row[persian] for row in csv.DictReader(text.splitlines()) if row[persian]}
     return names

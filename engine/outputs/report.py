@@ -1,6 +1,6 @@
 """What every export holds: one ranking, with the assumptions and caveats that belong to it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Self
 
@@ -76,7 +76,11 @@ class Report:
             drawn = certainty.ranking().reset_index(drop=True)
             ranking = ranking.join(drawn.drop(columns=["rank", "site", metric.column]))
         own_names = dict(zip(assessment.sites.names, assessment.sites.table["name_fa"], strict=True))
-        ranking = with_persian_names(ranking, own_names).assign(country=dataset.country.code)
+        ranking = ranking.assign(
+            site_fa=ranking["site"].map(own_names).fillna(""),
+            province_fa=ranking["province"].map(persian_names(dataset.country.code)).fillna(""),
+            country=dataset.country.code,
+        )
         period = assessment.period(period)
         return cls(dataset, assessment, metric, period, ranking, selected_row, map_style, simulate, layers)
 
@@ -177,11 +181,3 @@ def assumptions_table(scenario: Scenario, matters: Callable[[Scenario, str], boo
                 )
             )
     return pd.DataFrame(rows, columns=["key", "group", "setting", "value", "in_words", "source", "changed"])
-
-
-def with_persian_names(table: pd.DataFrame, site_names: Mapping[str, str] | None = None) -> pd.DataFrame:
-    """With `province_fa`, and `site_fa` if there are sites. They are empty where no Persian name is known."""
-    names = {"site": site_names, "province": persian_names()}
-    return table.assign(
-        **{f"{column}_fa": table[column].map(known).fillna("") for column, known in names.items() if known}
-    )

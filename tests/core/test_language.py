@@ -27,13 +27,13 @@ def test_digits_follow_the_reader(text, persian):
 
 def test_a_sentence_localises_numbers_and_built_in_places_but_not_what_was_typed():
     values = {"site": "Yazd", "own": "Farm 2", "mw": 1500.0, "typed": "1.5", "key": "pv.tilt"}
-    assert filled("{site} {own} {mw:,.0f} «{typed}» `{key}`", values) == (
+    assert filled("{site} {own} {mw:,.0f} «{typed}» `{key}`", values, "IR") == (
         f"یزد {LEFT_TO_RIGHT}Farm 2{END} ۱٬۵۰۰ «{LEFT_TO_RIGHT}1.5{END}» `pv.tilt`"
     )
 
 
 def test_a_percent_sign_is_kept_apart_from_its_number_so_that_it_stays_on_the_left():
-    assert filled("{gain:.1f}٪ برق", {"gain": 12.5}) == f"{LEFT_TO_RIGHT}۱۲٫۵{END}٪ برق"
+    assert filled("{gain:.1f}٪ برق", {"gain": 12.5}, "IR") == f"{LEFT_TO_RIGHT}۱۲٫۵{END}٪ برق"
 
 
 def test_a_position_says_which_figure_is_which():

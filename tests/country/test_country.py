@@ -102,8 +102,18 @@ def test_a_town_has_its_region_and_its_clock(code, name, site, province, utc_off
 
 def test_places_have_persian_names():
     assert "Ankara · آنکارا" in towns_by_label(country_named("TR"))
-    with speaking(PERSIAN):
-        assert [place_name(name) for name in ("Kenya", "Bavaria", "Yazd")] == ["کنیا", "بایرن", "یزد"]
+    with speaking(PERSIAN, "DE"):
+        assert [place_name(name) for name in ("Kenya", "Bavaria")] == ["کنیا", "بایرن"]
+
+
+@pytest.mark.parametrize(
+    ("country", "name", "persian"),
+    [("IR", "Asir", "اسیر"), ("SA", "Asir", "عسیر"), ("PK", "Punjab", "پنجاب"), ("LK", "Western", "استان غربی"),
+     ("AS", "Western", "Western")],
+)  # fmt: skip
+def test_a_place_does_not_take_the_persian_name_of_a_namesake_abroad(country, name, persian):
+    with speaking(PERSIAN, country):
+        assert place_name(name) == persian
 
 
 def test_every_country_has_settings_within_their_ranges_that_follow_its_society():

@@ -151,3 +151,14 @@ def test_the_site_page_shows_land_and_connection_for_a_position(open_page):
     assert {each.label: each.value for each in app.metric}["Buildable land around it"] == "0 %"
     assert "Too steep: 100 %" in captions(app)
     assert "off by 13 km" in captions(app)
+
+
+def test_much_curtailment_comes_first_among_the_cautions_and_little_has_none(open_page):
+    little, much = (open_page("plan", TODAY | {"country": "KE", "plan.target_mw": mw}) for mw in ("200", "4000"))
+    assert "curtailment and the cost may be too high" in much.warning[0].value
+    assert not [each for each in little.warning if "curtailment" in each.value]
+
+
+def test_provinces_abroad_have_their_own_persian_names(open_page):
+    app = open_page("plan", TODAY | {"country": "SA", "lang": "fa", "province": "Asir"})
+    assert "عسیر" in headline(app)

@@ -66,7 +66,7 @@ def read_regions() -> pd.DataFrame:
         is_same = bool(name) and any(fold(name) in fold(each) or fold(each) in fold(name) for each in spellings)
         rows[region.code] = {
             "name": _readable(name if is_same else _GENERIC_WORDS.sub("", region.name)).split(", ")[0],
-            "name_fa": _GENERIC_PERSIAN.sub("", persian.get(key, "").split("،")[0]) if is_same else "",
+            "name_fa": _GENERIC_PERSIAN.sub("", re.split(r"،| \(", persian.get(key, ""))[0]) if is_same else "",
             "kind": region.kind.lower(),
             "other_name": _readable(spellings[len(spellings) > 1]),
             "aliases": "|".join(spellings),

@@ -48,7 +48,7 @@ def write_countries(folder: Path) -> None:
     towns = _with_lone_regions(read_towns())
     outlines, countries = region_outlines(towns), _countries(towns)
     members: dict[str, str] = {}
-    bounds, persian, at_home = {HOME: iran_provinces().bounds}, [], []
+    bounds, at_home = {HOME: iran_provinces().bounds}, []
     for code, own in towns[towns["country"] != HOME].groupby("country"):
         shapes = {region: shape for region, shape in outlines.items() if region[:2] == code}
         regions = _regions(list(shapes), countries.loc[code])
@@ -62,9 +62,6 @@ def write_countries(folder: Path) -> None:
             f"{code}/towns.csv": _csv(listed),
         }
         bounds[code] = drawn.bounds
-        persian += [listed, regions.assign(population=float("inf"))]
-    names = pd.concat(persian).query("name_fa != ''").sort_values("population", ascending=False, kind="stable")
-    members["persian.csv"] = _csv(names.drop_duplicates("name")[["name", "name_fa"]].sort_values("name"))
     _write_zip(folder / "places.zip", members)
     frame = pd.DataFrame.from_dict(bounds, orient="index", columns=["west", "south", "east", "north"])
     table = countries[["name", "name_fa", "aliases", "currency", "utc_offset_h"]].join(frame.round(3))

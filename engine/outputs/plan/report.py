@@ -13,7 +13,7 @@ from ...core.language import N_, PERSIAN, place_name, quantity, speaking, tr
 from ...core.words import first_few, sentences
 from ...country import Country
 from ...siting.ground import FATES, REASONS, slope_limit_pct
-from ...siting.mix import DELIVERED, HAUL, Mix
+from ...siting.mix import CURTAILED, DELIVERED, HAUL, Mix
 from ...siting.objectives import loss_and_weight
 from ...siting.plan import Plan, problem_of
 from ...siting.robustness import ROBUST, Robustness
@@ -23,6 +23,7 @@ from ..report import assumptions_table
 from ..workbook import sources_of
 
 _LONG_HAUL_KM = 500
+_MUCH_CURTAILED_PCT = 20
 _LAND_SOURCES = {
     N_("Slope"): N_("NOAA GLOBE, at 30″ where we have it, and elsewhere an estimate from heights at 5′"),
     N_("Land cover"): N_("NASA MODIS MCD12C1, 2019. Lakes and salt flats: Natural Earth"),
@@ -43,7 +44,7 @@ class PlanReport:
     def zones(self) -> pd.DataFrame:
         """With every metric, and their names in Persian too."""
         table = self.zone_table(self.survey.technology.metrics)
-        with speaking(PERSIAN):
+        with speaking(PERSIAN, self.survey.country.code):
             persian = for_reader(table, self.survey.cells)
         return table.assign(zone_fa=persian["zone"], province_fa=persian["province"])
 
@@ -79,6 +80,13 @@ class PlanReport:
     def cautions(self) -> list[str]:
         """What is odd about these zones."""
         mix, surveyed, cells, notes = self.plan.mix, self.survey, self.survey.cells, []
+        if mix.value(CURTAILED) > _MUCH_CURTAILED_PCT:
+            notes.append(
+                tr(
+                    "The curtailment and the cost may be too high: exports, storage that exists already and load that "
+                    "could move to noon are not counted."
+                )
+            )
         idle = np.unique(cells.zone[mix.cells[(surveyed.yields.flows["power_mwh"][mix.cells] <= 0).any(axis=1)]])
         if len(idle):
             notes.append(
