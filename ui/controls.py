@@ -8,7 +8,7 @@ import streamlit as st
 
 from engine.accounting.currency import Currency, currencies
 from engine.accounting.metrics import Metric
-from engine.accounting.prices import loan_in
+from engine.accounting.prices import contract_in, loan_in
 from engine.core.calendars import CALENDARS, GREGORIAN, Calendar
 from engine.core.errors import InputError
 from engine.core.language import N_, local_digits, tr
@@ -71,8 +71,8 @@ def setting_control(key: str, place: str = "page") -> None:
     hint = tr("{description}\n\nDefault: {source}. Key: `{key}`", **about).replace("ψ_EEA", "ψ*EEA*")
 
     def store(new: object) -> None:
-        along = {"money.currency": new} if key == "tariff.currency" else {}  # results follow the contract
-        change_settings(loan_in(scenario, str(new)) if key == "loan.currency" else {key: new, **along})
+        along = {"tariff.currency": contract_in, "loan.currency": loan_in}.get(key)
+        change_settings(along(scenario, str(new)) if along else {key: new})
 
     if setting.low is not None:
         number_control(setting, identity, float(value), store, hint)

@@ -51,6 +51,11 @@ class Access:
     def is_own(self) -> Array:
         return ~np.isnan(self.grid_km)
 
+    def shared_by(self, plants: Array) -> Self:
+        """With so many plants, (sites, 1), on each line and road."""
+        whole = np.ones(plants.shape)
+        return replace(self, delivery=Delivery(plants, 0 * whole, whole, whole))
+
     def rows(self, rows: Array) -> Self:
         delivery = self.delivery and Delivery(*(each[rows] for each in vars(self.delivery).values()))
         return type(self)(self.grid_km[rows], self.road_km[rows], self.is_estimate[rows], delivery)

@@ -152,7 +152,7 @@ def tariff_cautions(scenario: Scenario) -> list[str]:
         )
         return [tr(note, currency=_name(currency_key(scenario, currency)), key=_rate_key(currency))]
     if low <= usd_kwh <= high:
-        return _growth_cautions(scenario)
+        return _growth_cautions(scenario) + _later_cautions(scenario)
     shown = {
         name: Currency().price(usd, "USD/kWh") for name, usd in {"price": usd_kwh, "low": low, "high": high}.items()
     }
@@ -176,7 +176,8 @@ def loan_cautions(scenario: Scenario) -> list[str]:
             "dollars (loan.currency)."
         )
         return [tr(note, **values)]
-    if loan.share and loan.currency == "usd" and pays_locally(scenario) and loan.rate > _DEAREST_DOLLAR_LOAN:
+    is_in_dollars = loan.currency == "usd" or not pays_locally(scenario)
+    if loan.share and is_in_dollars and loan.rate > _DEAREST_DOLLAR_LOAN:
         note = N_(
             "The loan is in dollars, for which {rate:.3g} % is far outside any market. If that is the local bank's "
             "rate, borrow in the contract's currency (loan.currency)."
@@ -187,13 +188,27 @@ def loan_cautions(scenario: Scenario) -> list[str]:
 
 def _growth_cautions(scenario: Scenario) -> list[str]:
     """A local contract's rises make up for a falling currency. Entered without that fall, or twice, they are a gift."""
-    if not pays_locally(scenario) or (growth := tariff_prices(scenario).path.max()) <= _MOST_REAL_GROWTH:
+    if (growth := tariff_prices(scenario).path.max()) <= _MOST_REAL_GROWTH:
         return []
+    if not pays_locally(scenario):
+        note = N_(
+            "In today's dollars the tariff grows {growth:,.0f}-fold, which flatters the plant. Check its yearly rise "
+            "(tariff.escalation)."
+        )
+        return [tr(note, growth=growth)]
     note = N_(
         "In today's dollars the tariff grows {growth:,.0f}-fold, which flatters the plant. Check its yearly rise "
         "(tariff.escalation), and that the exchange rate drifts (money.drift) about as fast as local prices rise."
     )
     return [tr(note, growth=growth)]
+
+
+def _later_cautions(scenario: Scenario) -> list[str]:
+    """A low price is no slip here: a plant may well earn nothing once its contract has ended."""
+    if (usd_kwh := tariff_prices(scenario).later_usd_mwh.max() / 1000) <= _USUAL_TARIFF_USD_KWH[1]:
+        return []
+    note = N_("The price after the contract, {price}, is far outside any market. Check it (tariff.later_usd_kwh).")
+    return [tr(note, price=Currency().price(usd_kwh, "USD/kWh"))]
 
 
 def _rate_key(currency: str) -> str:

@@ -73,6 +73,14 @@ def loan_drift(scenario: Scenario) -> float:
     return scenario.money.drift * (scenario.loan.currency == "contract" and pays_locally(scenario))
 
 
+def contract_in(scenario: Scenario, currency: str) -> dict[str, object]:
+    """The settings of a contract in this currency. Results follow it, and rials convert to tomans and back."""
+    settings: dict[str, object] = {"tariff.currency": currency, "money.currency": currency}
+    if (tariff := scenario.tariff).currency in RIALS_IN and currency in RIALS_IN:
+        settings["tariff.price_local_kwh"] = tariff.price_local_kwh * RIALS_IN[tariff.currency] / RIALS_IN[currency]
+    return settings
+
+
 def loan_in(scenario: Scenario, currency: str) -> dict[str, object]:
     """The settings of a loan in this currency that costs the owner about the same: its rate goes with the drift."""
     drifts = (loan_drift(each) for each in (scenario, scenario.with_settings({"loan.currency": currency})))

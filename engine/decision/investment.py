@@ -28,6 +28,15 @@ _POINTS = {
     "money.drift": (N_("Drift of the exchange rate, ±10 points"), 0.1, True),
     "tariff.drift_cover": (N_("Share that follows the exchange rate, ±10 points"), 0.1, True),
 }
+# For a plant that would lose money without the rise, and for one that would not.
+_OWN_RISE = (
+    N_("It pays only because its price rises by {rise:.3g} % a year: without that, it loses {npv}."),
+    N_("It counts on a price that rises by {rise:.3g} % a year: without that, it gains {npv}."),
+)
+_LOCAL_RISE = (
+    N_("It pays only as local prices outrun the dollar by {rise:.3g} points a year: without that, it loses {npv}."),
+    N_("It counts on local prices that outrun the dollar by {rise:.3g} points a year: without that, it gains {npv}."),
+)
 _SHORT_OF_CASH = {  # the worse news first
     "debt_cover": N_("Even if year {year} is an ordinary one, it cannot pay the bank: its debt cover is {cover:.2f}×."),
     "debt_cover_p90": N_("If year {year} is dull, it cannot pay the bank: its debt cover is then {cover:.2f}×."),
@@ -92,16 +101,29 @@ class Investment:
         if not site.technology.feeds_grid and _GAS not in scenario.changes():
             price = money.price(scenario.heat_costs.gas_usd_m3, "USD/m³")
             notes.append(tr("The gas price of {price} is a placeholder: enter yours.", price=price))
-        rise_key = "tariff.escalation" if site.technology.feeds_grid else "heat_costs.price_growth"
-        rise = float(scenario.value(rise_key))
-        if rise > 0 and self.flow.summary()["npv_usd"] >= 0:
-            flat_usd = self._with(rise_key, -rise).npv_usd().item()
-            needs = N_("It pays only because its price rises by {rise:.3g} % a year: without that, it loses {npv}.")
-            counts = N_("It counts on a price that rises by {rise:.3g} % a year: without that, it gains {npv}.")
-            notes.append(tr(needs if flat_usd < 0 else counts, rise=100 * rise, npv=money.amount(abs(flat_usd))))
+        if self.flow.summary()["npv_usd"] >= 0:
+            notes += self._rises()
         for column, note in _SHORT_OF_CASH.items():
-            if (least := years[column].min()) < 1:
-                return [*notes, tr(note, year=int(years[column].idxmin()), cover=least)]
+            if len(short := years.index[years[column] < 1]):
+                notes.append(tr(note, year=int(years[column].idxmin()), cover=years[column].min()))
+                more = N_("It falls short in {count} years, the first of them year {year}.")
+                return [*notes, tr(more, count=len(short), year=short[0])] if len(short) > 1 else notes
+        return notes
+
+    def _rises(self) -> list[str]:
+        """What a plant that pays would gain without each rise of its price."""
+        scenario, feeds_grid, notes = self.assessment.scenario, self.assessment.technology.feeds_grid, []
+
+        def without(key: str, rise: float, needs: str, counts: str) -> None:
+            if rise > 0:
+                flat_usd = self._with(key, -rise).npv_usd().item()
+                npv = Currency.of(scenario).amount(abs(flat_usd))
+                notes.append(tr(needs if flat_usd < 0 else counts, rise=100 * rise, npv=npv))
+
+        rise_key = "tariff.escalation" if feeds_grid else "heat_costs.price_growth"
+        without(rise_key, float(scenario.value(rise_key)), *_OWN_RISE)
+        if feeds_grid and pays_locally(scenario) and scenario.tariff.drift_cover < 1:
+            without("tariff.local_inflation", scenario.tariff.local_inflation - scenario.money.drift, *_LOCAL_RISE)
         return notes
 
     def figures(self) -> list[tuple[str, str, str]]:

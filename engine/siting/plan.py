@@ -84,8 +84,7 @@ class Problem:
             max=min(self.limits.max_zone_mw, self.limits.target_mw)
         )
         plants = plants_sharing(self.survey, zone_mw[offer.zone])[:, None]
-        whole = np.ones(plants.shape)
-        return replace(locality, access=replace(locality.access, delivery=Delivery(plants, 0 * whole, whole, whole)))
+        return replace(locality, access=locality.access.shared_by(plants))
 
     @lazy
     def programme(self) -> Programme:

@@ -1,13 +1,13 @@
 """PV with a battery at one site: its weeks, its sizes, and the trough that would serve the same peak."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
 from ..accounting.currency import Currency
 from ..accounting.metrics import LCOE, NPV, POWER, PSI_EEA
-from ..assessment import Assessment, Simulate, assess, simulate
+from ..assessment import Assessment, Simulate, assess, ledger_of, simulate
 from ..climate.synthesis import hourly_weather
 from ..core.arrays import ratio
 from ..core.caching import bounded_cache, lazy
@@ -57,12 +57,15 @@ class BatteryStudy:
         """A row for the hybrid and one for the trough. Amounts are NaN for a plant that gives nothing at the peak."""
         rows = []
         for plant in self.rivals:
-            year = plant.ledger.year
-            scale = ratio(PEAK_MW * year["peak_h"], year["peak_mwh"], if_zero=np.nan).item()
-            amounts = {name: year[name].item() for name in ("capacity_mw", "capital_usd", "land_m2", "water_m3")}
-            amounts |= {each.column: plant.values(each, "year").item() for each in (POWER, NPV)}
-            ratios = {each.column: plant.values(each, "year").item() for each in (LCOE, PSI_EEA)}
-            rows.append({"technology": plant.technology.key, **{k: scale * v for k, v in amounts.items()}, **ratios})
+            scale = ratio(PEAK_MW * plant.ledger.year["peak_h"], plant.ledger.year["peak_mwh"], if_zero=np.nan)
+            # The larger plant still needs only one line and one road.
+            locality = replace(plant.locality, access=plant.locality.access.shared_by(np.nan_to_num(scale, nan=1)))
+            ledger = ledger_of(plant.yields, plant.technology, plant.scenario, locality)
+            amounts = {name: ledger.year[name].item() for name in ("capacity_mw", "capital_usd", "land_m2", "water_m3")}
+            amounts |= {each.column: each.over(ledger, "year").item() for each in (POWER, NPV)}
+            amounts = {name: scale.item() * amount for name, amount in amounts.items()}
+            ratios = {each.column: each.over(ledger, "year").item() for each in (LCOE, PSI_EEA)}
+            rows.append({"technology": plant.technology.key, **amounts, **ratios})
         return pd.DataFrame(rows).set_index("technology")
 
     def verdict(self) -> tuple[str, str]:

@@ -175,6 +175,9 @@ def test_debt_cover_is_below_one_just_when_the_owner_must_pay_in(technology):
         (IN_TOMANS | {"tariff.price_local_kwh": 600}, "0.006 USD/kWh, far outside any market"),
         (IN_TOMANS | {"tariff.drift_cover": 0.7, "tariff.local_inflation": 0.4}, "tariff grows 12-fold"),  # 1.4^7.5
         (IN_TOMANS | {"money.drift": 0.3, "tariff.escalation": 0.3}, "tariff grows 38.-fold"),  # (1.3 / 1.025)^25
+        ({"tariff.escalation": 0.25}, "tariff grows 143-fold"),  # (1.25 / 1.025)^25
+        ({"tariff.contract_years": 20, "tariff.later_usd_kwh": 0.5}, "after the contract, 0.5 USD/kWh, is far outside"),
+        ({"loan.currency": "contract", "loan.rate": 0.375}, "in dollars, for which 37.5 % is far outside any market"),
         (dict.fromkeys(PV_PRICES, 260), "A plant at 2.* USD/kW is far outside any market"),
     ],
 )
@@ -214,6 +217,9 @@ def test_the_verdict_names_what_it_rests_on():
     assert reservations(lower).startswith("It pays only because its price rises by 2.5 % a year")
     assert not reservations({"tariff.price_usd_kwh": 0.1, "tariff.escalation": 0})
     assert "Even if year 15 is an ordinary one" in reservations({"tariff.price_usd_kwh": 0.05, "loan.years": 18})
+    assert "in 12 years, the first of them year 1." in reservations({"tariff.price_usd_kwh": 0.02})
+    indexed = {"tariff.escalation": 0, "money.drift": 0.3, "tariff.drift_cover": 0, "tariff.price_local_kwh": 5800}
+    assert "outrun the dollar by 6.5 points" in reservations(IN_TOMANS | indexed | {"tariff.local_inflation": 0.365})
     for share in np.arange(0.6, 0.96, 0.01):  # the first loan that is too heavy fails in a dull year alone
         if "bank" in (said := reservations({"tariff.price_usd_kwh": 0.05, "loan.share": share})):
             break

@@ -7,6 +7,7 @@ from benchmarks.battery import SITES, Case
 from engine import Scenario, rank
 from engine.climate.centres import province_centres
 from engine.climate.synthesis import hourly_weather
+from engine.country import IRAN
 from engine.settings.catalog import SETTINGS
 from engine.studies.battery import BatteryStudy
 from engine.technologies.pv_battery.dispatch import Limits, dispatch
@@ -65,3 +66,11 @@ def test_the_battery_costs_irenas_price_and_both_rivals_serve_the_same_peak():
     shares = [plant.values(plant.technology.metric("peak_output"), "year").item() / 100 for plant in study.rivals]
     np.testing.assert_allclose(study.at_equal_peak["capacity_mw"] * shares, 100)
     assert (np.diff(study.sizes()["peak_output_pct"]) >= -0.05).all()
+
+
+@pytest.mark.parametrize("capacity_kwp", [1000, 10_000])
+def test_the_scaled_hybrid_pays_for_one_line_as_a_plant_of_its_size_does(capacity_kwp):
+    site, scenario = IRAN.sites_at([30.2], [58.3]), Scenario("today").with_settings({"pv.capacity_kwp": capacity_kwp})
+    scaled = BatteryStudy(site, scenario).at_equal_peak.loc["pv_battery"]
+    whole = BatteryStudy(site, scenario.with_settings({"pv.capacity_kwp": 1000 * scaled["capacity_mw"]})).rivals[0]
+    assert scaled["capital_usd"] == pytest.approx(whole.ledger["capital_usd"].item(), rel=1e-4)

@@ -90,7 +90,10 @@ def test_a_contract_in_tomans_is_asked_and_answered_in_tomans(open_page):
     price.set_value("7000")
     rate.set_value("100,000").run()
     assert not app.warning and figures(app)["Investment"] == "691 billion tomans"
-    app.text_input(key="typed.page.money.rials_per_usd").set_value("10,000").run()
+    worth = figures(app)["Project's return"]
+    app.selectbox(key="page.tariff.currency").set_value("rial").run()
+    assert not app.warning and figures(app)["Project's return"] == worth
+    app.text_input(key="typed.page.money.rials_per_usd").set_value("100,000").run()
     assert "far outside any market" in app.warning[0].value
 
 
