@@ -1,13 +1,16 @@
 """What a ranking is about: the embedded centres, or what a user brought."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 
 from .assessment import Assessment, Simulate, assess, simulate
 from .core.caching import bounded_cache, fingerprint, lazy
+from .core.language import N_, tr
 from .core.sites import Sites
 from .core.timeline import FULL_YEAR
+from .core.words import first_few
 from .core.yields import MonthlyYield
-from .country import IRAN, Country
+from .country import IRAN, Country, country_named
 from .geo.regions import Regions
 from .settings.scenario import Scenario
 from .technologies.interface import Technology, technology_named
@@ -20,6 +23,21 @@ class Dataset:
     regions: Regions | None  # None: the map fits the sites
     pv_yields: MonthlyYield | None = None  # simulated or measured elsewhere; they stand in for our PV physics
     country: Country = IRAN  # the one chosen; a user's sites may lie elsewhere
+    abroad: Mapping[str, str] = field(default_factory=dict)  # by site, the code of the country of each that does
+
+    @property
+    def countries(self) -> list[Country]:
+        """Whose data it holds, the chosen one first."""
+        return [self.country, *map(country_named, sorted(set(self.abroad.values())))]
+
+    @property
+    def credits(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(credit for country in self.countries for credit in country.credits))
+
+    def abroad_note(self) -> str:
+        """Each site has the climate of its own place, but all have the chosen country's prices."""
+        note = N_("The prices and equivalents of {country} apply to these sites abroad too: {names}.")
+        return tr(note, country=self.country.label, names=first_few(list(self.abroad))) if self.abroad else ""
 
     def technology(self, key: str) -> Technology:
         """The one place that decides whether PV comes from supplied yields."""

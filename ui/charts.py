@@ -10,9 +10,11 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from engine.accounting.ledger import INPUTS
+from engine.cells.provenance import LAND_CREDITS
 from engine.core.language import ENGLISH, PERSIAN, language, place_name, speaking, tr
-from engine.outputs.csv_out import csv_for_excel
+from engine.outputs.csv_out import csv_for_excel, with_credits
 
+from .state import visitor
 from .text import unmarked
 
 # Okabe and Ito's palette: distinct under colour blindness, and on both light and dark pages.
@@ -55,11 +57,12 @@ def parity_chart(table: pd.DataFrame, description: str, x_title: str, y_title: s
     show_chart(figure, description, height=380, xaxis_title=x_title, yaxis_title=y_title)
 
 
-def download_csv(table: pd.DataFrame, file_stem: str, text: str = "") -> None:
-    """`file_stem` is ours, never a user's text."""
+def download_csv(table: pd.DataFrame, file_stem: str, text: str = "", *, credited: bool = True) -> None:
+    """`file_stem` is ours, never a user's text. Only a table that holds none of the embedded data needs no credits."""
+    credits = (*visitor().dataset.credits, *LAND_CREDITS)
     st.download_button(
         text or tr("Download CSV"),
-        lambda: csv_for_excel(table),
+        lambda: csv_for_excel(with_credits(table, credits) if credited else table),
         f"{file_stem}.csv",
         "text/csv",
         key=f"download.{file_stem}",

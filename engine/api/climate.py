@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 import pandas as pd
 
+from ..climate.cautions import climate_cautions
 from ..climate.summary import climate_table
 from ..core.errors import InputError, argument
 from ..core.language import tr
@@ -89,5 +90,6 @@ def monthly_climate(
     else:
         chosen = (country is None and country_at(latitude, longitude)) or chosen
         place = chosen.sites_at(latitude, longitude, elevation_m)
+    warn(climate_cautions(place, has_plant=False))
     scenario = Scenario.from_preset(preset, chosen.code)
     return recorded(climate_table(place, scenario.climate), scenario)

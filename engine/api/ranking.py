@@ -9,19 +9,19 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from ..accounting.currency import Currency
 from ..accounting.local import idle_factor_notes, require_known_provinces
 from ..accounting.metrics import Metric
 from ..assessment import Assessment, Progress, simulate
 from ..core.errors import InputError, argument
 from ..core.language import tr
 from ..core.periods import Period, parse_period, period_label
-from ..core.words import first_few
 from ..country import IRAN, country_named, country_of
 from ..dataset import Dataset
 from ..decision.uncertainty import certainty
 from ..decision.verdict import leader_sentence
 from ..inputs.accounts import accounts_of
-from ..inputs.assemble import Loaded, assemble
+from ..inputs.assemble import assemble
 from ..inputs.corrections import Corrections
 from ..inputs.gis.land_layers import read_grid
 from ..inputs.tables.yield_table import read_yield_table
@@ -129,7 +129,7 @@ def rank(
     chosen, assumptions = plant.metric(metric), scenario_of(None, start, settings, plant)
     calendar = plant.as_used(assumptions).calendar
     period = calendar.period(parse_period(month, calendar.month_names))
-    warn([*loaded.notes, *_abroad_notes(loaded)])
+    warn([*loaded.notes, *_abroad_notes(dataset)])
     if grid is not None:
         dataset = _connected(dataset, grid, assumptions)
 
@@ -137,13 +137,19 @@ def rank(
     assessment = dataset.assess(technology, assumptions, partial(simulate, progress=progress))
     warn([*_order_notes(assessment, chosen, period), *idle_factor_notes(dataset.sites, assumptions)])
     warn(assessment.cautions())
-    # A brief always says how sure its answer is.
-    is_brief = output is not None and Path(output).suffix.lower() == ".html"
-    drawn = certainty(assessment, chosen, period) if uncertainty or is_brief else None
-    report_with = partial(Report.of, dataset, assessment, chosen, period)
+
+    def report_of(shown: Metric, *, is_drawn: bool) -> Report:
+        return Report.of(dataset, assessment, shown, period, certainty(assessment, shown, period) if is_drawn else None)
+
+    report = report_of(chosen, is_drawn=uncertainty)
     if output is not None:
-        write_report(report_with(drawn), Path(output))
-    return recorded(report_with(drawn if uncertainty else None).ranking, assumptions)
+        # A brief is for reading: it is in the chosen currency, and always says how sure its answer is.
+        is_brief = Path(output).suffix.lower() == ".html"
+        written = report_of(Currency.of(assumptions).metric(chosen), is_drawn=True) if is_brief else report
+        write_report(written, Path(output))
+    ranking = recorded(report.ranking, assumptions)
+    ranking.attrs["credits"] = list(report.credits())
+    return ranking
 
 
 def account(
@@ -194,23 +200,17 @@ def _connected(dataset: Dataset, grid: Map, scenario: Scenario) -> Dataset:
     return replace(dataset, sites=layers.with_grid_km(dataset.sites, scenario))
 
 
-def _abroad_notes(loaded: Loaded) -> list[str]:
-    """Each site has the climate of its own place, but all have the chosen country's prices."""
-    abroad = pd.Series(loaded.abroad)
-    if abroad.empty:
+def _abroad_notes(dataset: Dataset) -> list[str]:
+    if not dataset.abroad:
         return []
-    other = country_named(abroad.mode()[0])
-    return [
-        tr(
-            "The prices and equivalents of {country} apply to these sites abroad too: {names}. For those of {other}, "
-            "give {choice} and {today}.",
-            country=loaded.dataset.country.name,
-            names=first_few(list(abroad.index)),
-            other=other.name,
-            choice=argument("country", other.code),
-            today=argument("preset", "today"),
-        )
-    ]
+    other = country_named(pd.Series(dataset.abroad).mode()[0])
+    cure = tr(
+        "For those of {other}, give {choice} and {today}.",
+        other=other.name,
+        choice=argument("country", other.code),
+        today=argument("preset", "today"),
+    )
+    return [f"{dataset.abroad_note()} {cure}"]
 
 
 def _order_notes(assessment: Assessment, metric: Metric, period: Period) -> list[str]:

@@ -43,7 +43,7 @@ _TEXTS = {
 }
 
 
-def climate_cautions(sites: Sites, *, concentrates: bool = False) -> list[str]:
+def climate_cautions(sites: Sites, *, concentrates: bool = False, has_plant: bool = True) -> list[str]:
     """A sentence for each weakness that touches some site. Iran's climate and a user's own weather bring none.
 
     `concentrates` is for a plant that can use only direct sunlight.
@@ -69,7 +69,7 @@ def climate_cautions(sites: Sites, *, concentrates: bool = False) -> list[str]:
         "mountain": ours & (zone == "mountain"),
         "island": ours & (zone == "island"),
         "north": ours & (sites.latitude > _CHECKED_UP_TO_DEG),
-        "snow": ours & (sites.temp_air_c.min(axis=1) < 0),
+        "snow": ours & (sites.temp_air_c.min(axis=1) < 0) & has_plant,
     }
     return [tr(_TEXTS[key], sites=named(sites, rows), **figures) for key, rows in touched.items() if rows.any()]
 

@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from difflib import SequenceMatcher
 
 import numpy as np
 import pandas as pd
@@ -17,6 +18,9 @@ from ..core.names import advice, fold
 from ..core.sites import Sites
 from ..geo.regions import Regions
 from ..geo.world import country_codes_at
+
+_ARABIC_ARTICLE = "ال"  # Persian drops it from most names
+_LIKENESS_A_DECADE = 0.06  # what ten times the population is worth, where the same spelling counts 1
 
 
 @dataclass(frozen=True)
@@ -100,16 +104,19 @@ class Country(ABC):
 
     def place_named(self, name: str) -> Sites:
         """A centre, or else the largest town of this name. 'Town, Province' tells namesakes apart."""
-        if (row := self.centre_row(name)) is not None:
-            return self.centres.select([row])
-        if (row := _first_rows(self, "towns").get(fold(name))) is None:
+        for spelling in (name, name.strip().removeprefix(_ARABIC_ARTICLE)):
+            if (row := self.centre_row(spelling)) is not None:
+                return self.centres.select([row])
+            if (row := _first_rows(self, "towns").get(fold(spelling))) is not None:
+                break
+        else:
             raise InputError(
                 tr(
                     "'{name}' is not a town that we know in {country}. {advice} For a town elsewhere, give {argument}.",
                     name=name,
                     argument=argument("country"),
                     country=self.label,
-                    advice=advice(name, [*self.centres.names, *self.towns["name"]]),
+                    advice=self._advice(name),
                 )
             )
         town = self.towns.iloc[row]
@@ -120,6 +127,13 @@ class Country(ABC):
         """The town whose own position this is."""
         found = self.towns[(self.towns["latitude"] == latitude) & (self.towns["longitude"] == longitude)]
         return None if found.empty else found.iloc[0]
+
+    def _advice(self, name: str) -> str:
+        """Of two towns that are spelt about as much like the name, the larger is more likely meant."""
+        towns = self.towns.drop_duplicates("name")
+        likeness = np.array([SequenceMatcher(None, fold(town), fold(name)).ratio() for town in towns["name"]])
+        best = np.argmax(np.where(likeness < 0.6, 0, likeness + _LIKENESS_A_DECADE * np.log10(1 + towns["population"])))
+        return advice(name, [towns["name"].iloc[best]] if likeness[best] >= 0.6 else self.centres.names)
 
     def _refusal(self, latitude: float, longitude: float, found: str, name: str) -> InputError:
         if not (abs(latitude) <= 90 and abs(longitude) <= 360):

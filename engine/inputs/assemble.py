@@ -1,6 +1,6 @@
 """From what the files say to the dataset that every model and map reads: join, check, complete."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -32,7 +32,6 @@ class Loaded:
     dataset: Dataset
     notes: tuple[str, ...]
     country: Country  # in which most of the sites lie, which need not be the one chosen
-    abroad: Mapping[str, str]  # by site, the code of each that lies in another country than the one chosen
 
 
 def assemble(
@@ -52,7 +51,7 @@ def assemble(
         sites, codes = country.centres, np.array([country.code])
         notes += [] if temp_air_c is None else [tr(UNUSED_AIR)]
     if not files:
-        return Loaded(embedded_dataset(country), tuple(notes), country, {})
+        return Loaded(embedded_dataset(country), tuple(notes), country)
 
     if own := next((reading for reading in files if reading.regions), None):
         sites, regions = _in_own_regions(sites, own, country, notes)
@@ -66,7 +65,7 @@ def assemble(
     abroad = {
         place.site: str(code) for place, code in zip(places, codes, strict=False) if code not in ("", country.code)
     }
-    return Loaded(Dataset(sites, regions, yields, country), tuple(notes), country_named(most), abroad)
+    return Loaded(Dataset(sites, regions, yields, country, abroad), tuple(notes), country_named(most))
 
 
 def sites_as_given(places: Sequence[Place], temp_air_c: Array | None, country: Country, notes: list[str]) -> Sites:

@@ -1,6 +1,7 @@
 """Which column was taken for what, and a user's corrections to that."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -10,8 +11,10 @@ from ..core.language import N_, tr
 from ..core.names import advice
 from ..country import IRAN, Country
 from .parsing.fields import Field
+from .text import PERSIAN_COUNTRIES, latin_digits, quoted
 
 IGNORE = "ignore"
+_LUNAR_YEAR = re.compile(r"^14[2-9]\d(?!\d)|[/. -]14[2-9]\d$")  # as Solar Hijri years, these would lie after 2040
 STAMPS = {  # what a time stamp in a weather table may stand for
     "instant": N_("the instant of its reading"),
     "start": N_("the start of its step"),
@@ -31,6 +34,14 @@ class Corrections:
         if self.stamps not in ("", *STAMPS):
             cure = advice(str(self.stamps), STAMPS)
             raise InputError(tr("A time stamp cannot stand for '{name}'. {advice}", name=self.stamps, advice=cure))
+
+    def refuse_lunar(self, dates: Iterable[str]) -> None:
+        """Lunar months wander through the seasons, so reading them as Solar Hijri ones would move the summer."""
+        if self.solar_hijri or self.country.code in PERSIAN_COUNTRIES:
+            return
+        if lunar := next((text for text in dates if _LUNAR_YEAR.search(latin_digits(text))), None):
+            message = N_("{date} seems to be of the lunar Hijri calendar, which we cannot read. Give Gregorian dates.")
+            raise InputError(tr(message, date=quoted(lunar)))
 
 
 AS_IT_IS = Corrections()

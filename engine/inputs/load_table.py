@@ -16,7 +16,7 @@ from ..core.words import first_few
 from ..country import Country, country_of
 from ..settings.scenario import Scenario
 from ..siting.load import LoadTable, demand_twh, populations
-from .corrections import AS_IT_IS
+from .corrections import AS_IT_IS, Corrections
 from .input_file import MOST_STEPS, TableSource
 from .parsing.fields import Field
 from .parsing.header import Header, joined_titles
@@ -158,7 +158,7 @@ def _hours_of(header: Header, cells: pd.DataFrame, country: Country) -> tuple[Ar
     if [field for field in TIME_FIELDS if header.has(field)] == [HOUR]:  # the hour of the year, from 0 or from 1
         counts = np.nan_to_num(numbers_in(cells[header.columns[HOUR, 0][0]]), nan=-1)
         return counts - (counts.min() == 1), 1.0, 0.0
-    stamps, step_h, zone_h, counts_to_24 = times_of(header, cells, solar_hijri=False)
+    stamps, step_h, zone_h, counts_to_24 = times_of(header, cells, Corrections(country=country))
     hours = ((stamps - stamps.min().normalize().replace(month=1, day=1)) / pd.Timedelta(hours=1)).to_numpy()
     step_h = min(step_h, 1)
     is_end = counts_to_24 or np.isclose(hours.min() % 24, step_h)

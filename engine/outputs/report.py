@@ -126,7 +126,7 @@ class Report:
             in_period=period_phrase(self.period),
             error=100 * np.median(np.hypot(deviations["sunlight"], deviations["sunlight_shared"])),
         )
-        caveats = [*assessment.cautions(), error]
+        caveats = [self.dataset.abroad_note(), *assessment.cautions(), error]
         if estimated := table["site"][table["estimated"] & (table["climate_zone"] == "")].tolist():
             caveats.append(tr("Sunlight at {sites} is estimated from the surroundings.", sites=first_few(estimated)))
         caveats += [
@@ -139,7 +139,7 @@ class Report:
 
     def credits(self) -> tuple[str, ...]:
         """The notices that every file must carry. The land's data is behind the map and any own connection."""
-        return (*self.dataset.country.credits, *LAND_CREDITS)
+        return (*self.dataset.credits, *LAND_CREDITS)
 
 
 def assumptions_table(scenario: Scenario, matters: Callable[[Scenario, str], bool]) -> pd.DataFrame:

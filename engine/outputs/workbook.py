@@ -20,7 +20,7 @@ _WIDEST_COLUMN_PX = 700
 
 def workbook(report: Report) -> bytes:
     metrics = report.assessment.technology.metrics
-    known = sources_of(report.dataset.country, report.credits())
+    known = sources_of(report.dataset.countries, report.credits())
     sheets = {
         "Ranking": report.ranking,
         "All months": report.months(),
@@ -31,10 +31,14 @@ def workbook(report: Report) -> bytes:
     return workbook_of(sheets, metrics, dict.fromkeys(report.ranking.filter(regex=r"^p\d0_"), report.metric.decimals))
 
 
-def sources_of(country: Country, credits: Sequence[str]) -> dict[str, str]:
-    """By what each gave."""
-    known = sources(country.code)
-    return {tr(what): tr(source) for what, source in known.items()} | {tr("Credits"): ". ".join(credits)}
+def sources_of(countries: Sequence[Country], credits: Sequence[str]) -> dict[str, str]:
+    """By what each gave. Any country but the first is that of some sites abroad."""
+    own, *others = (sources(country.code) for country in countries)
+    known = {tr(what): tr(source) for what, source in own.items()}
+    for other in others:
+        differing = {what: source for what, source in other.items() if own.get(what) != source}
+        known |= {tr("{what}, at the sites abroad", what=tr(what)): tr(source) for what, source in differing.items()}
+    return known | {tr("Credits"): ". ".join(credits)}
 
 
 def closing_sheets(

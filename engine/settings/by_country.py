@@ -9,7 +9,7 @@ from ..core.caching import bounded_cache
 from ..core.countries import HOME, country_facts, country_figure
 from ..core.language import N_
 from ..core.periods import HOURS_IN_YEAR
-from .common import Society
+from .common import Grid, Society
 from .declare import Value
 
 Defaults = dict[str, tuple[Value, str]]  # by dotted key: the value and its source
@@ -29,6 +29,7 @@ _ESTIMATE = N_(
     "Estimate, from the World Factbook and the Penn World Table. Where they are silent, a worker has 2,000 hours a "
     "year and wages are half of GDP"
 )
+_GAS_CO2_KG_M3 = 1.9  # IPCC's 56.1 kg/GJ, at 34 MJ/m³
 _TYPICAL = N_("Assumption: the median of all countries, for want of this one's own figures")
 _AS_GDP = N_("Assumption: as much as the GDP")
 
@@ -118,6 +119,9 @@ def _electricity(country: str) -> Defaults:
         if math.isnan(co2)
         else (_rounded(co2), N_("Ember: the mean of the country's generation, over its life cycle")),
     }
+    if (gas_m3_kwh := float(defaults["grid.co2_kg_kwh"][0]) / _GAS_CO2_KG_M3) < Grid().gas_m3_kwh:
+        source = N_("Assumption: no more gas than would emit the CO₂ of the country's electricity")
+        defaults["grid.gas_m3_kwh"] = (round(gas_m3_kwh, 3), source)
     return defaults if math.isnan(solar_twh) else defaults | {"load.existing_solar_twh": (solar_twh, "Ember")}
 
 

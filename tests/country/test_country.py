@@ -6,7 +6,7 @@ import shapely
 from hypothesis import given
 from hypothesis import strategies as st
 
-from engine import InputError, Scenario
+from engine import InputError, InputWarning, Scenario, monthly_climate
 from engine.accounting.equivalents import equivalents
 from engine.core.language import PERSIAN, place_name, speaking
 from engine.country import IRAN, countries, country_at, country_codes_at, country_named
@@ -160,3 +160,29 @@ def test_another_country_drops_only_what_named_the_old_one():
     assert scenario.with_country("TR").changes() == kept
     assert scenario.with_country("Iran") == scenario
     assert Scenario("today", "DE").with_settings({"max_share.Bayern": 0.1}).changes() == {"max_share.Bavaria": 0.1}
+
+
+@pytest.mark.parametrize(("code", "arabic", "town"), [("SA", "الرياض", "Riyadh"), ("EG", "القاهرة", "Cairo")])
+def test_an_arabic_name_is_found_with_its_article(code, arabic, town):
+    assert country_named(code).place_named(arabic).names == [town]
+
+
+@pytest.mark.parametrize(
+    ("code", "typed", "meant"),
+    [("US", "New York", "New York City"), ("IN", "Bangalore", "Bengaluru"), ("DE", "München", "Munich"),
+     ("IT", "Napoli", "Naples"), ("IT", "Roma", "Rome")],
+)  # fmt: skip
+def test_another_spelling_suggests_the_city_and_not_a_village(code, typed, meant):
+    with pytest.raises(InputError, match=f"Did you mean '{meant}'"):
+        country_named(code).place_named(typed)
+
+
+def test_the_climate_of_a_hazy_place_comes_with_a_warning():
+    with pytest.warns(InputWarning, match="haze at Chengdu"):
+        monthly_climate("Chengdu", country="CN")
+
+
+def test_no_country_saves_more_gas_than_its_electricity_could_burn():
+    for country in countries():
+        grid = Scenario("today", country.code).grid
+        assert 1.9 * grid.gas_m3_kwh <= grid.co2_kg_kwh + 0.002, country

@@ -9,6 +9,7 @@ from engine.inputs.assemble import assemble
 from engine.inputs.corrections import Corrections
 from engine.inputs.tables import templates
 from engine.inputs.tables.site_table import read_site_table
+from engine.inputs.weather.weather_file import read_weather_file
 from tests.inputs.samples import GHI, file_of, load_sites, long_table
 
 WORLD = "site,lat,lon\nالرياض,24.69,46.72\nنيريز,29.2,54.33\nMoscow,55.75,37.62\nJeddah,21.54,39.2"
@@ -19,7 +20,7 @@ def test_each_site_has_the_climate_of_its_own_country_whichever_is_chosen():
     sites = loaded.dataset.sites
     assert sites.names == ["الرياض", "نیریز", "Moscow", "Jeddah"] and not loaded.notes
     assert (loaded.country, loaded.dataset.country, loaded.dataset.regions) == (saudi_arabia, IRAN, None)
-    assert loaded.abroad == {"الرياض": "SA", "Moscow": "RU", "Jeddah": "SA"}
+    assert loaded.dataset.abroad == {"الرياض": "SA", "Moscow": "RU", "Jeddah": "SA"}
     assert sites.select([3]) == saudi_arabia.sites_at(21.54, 39.2, names=["Jeddah"])
     assert load_sites(WORLD, country=saudi_arabia).dataset.sites == sites
 
@@ -62,4 +63,18 @@ def test_templates_follow_the_country(code):
     country = country_named(code)
     content = templates.wide_template(country).to_csv(index=False)
     loaded = assemble([read_site_table(file_of(content), Corrections(country=country))], country=country)
-    assert (loaded.country, loaded.abroad, loaded.notes) == (country, {}, ())
+    assert (loaded.country, loaded.dataset.abroad, loaded.notes) == (country, {}, ())
+
+
+def test_lunar_dates_are_not_taken_for_solar_hijri_ones_abroad():
+    def read(year, code):
+        table = long_table(latitude=17.0, longitude=42.8, months=[f"{year}-{month:02}-01" for month in range(1, 13)])
+        return read_site_table(file_of(table), Corrections(country=country_named(code)))
+
+    with pytest.raises(InputError, match=r"1445-01-01.* lunar"):
+        read(1445, "SA")
+    assert read(1402, "SA").places and read(1445, "IR").places
+    days = "".join(f"1445/{month}/{day},5\n" for month in range(1, 13) for day in range(1, 30))
+    weather = file_of(f"lat 17 lon 42.8\ndate,ghi (kWh/m2)\n{days}")
+    with pytest.raises(InputError, match="lunar"):
+        read_weather_file(weather, Corrections(country=country_named("SA")))

@@ -9,7 +9,7 @@ import pandas as pd
 import pyogrio
 import pytest
 
-from engine import InputError, Scenario
+from engine import InputError, InputWarning, Scenario, rank
 from engine.accounting.metrics import LCOE, NPV, PSI_EEA
 from engine.assessment import assess
 from engine.country import country_named
@@ -99,3 +99,22 @@ def test_the_workbook_holds_the_leaders_cash_flow(report):
     years = pd.read_excel(io.BytesIO(FORMATS[".xlsx"].render(report)), sheet_name="Cash flow")
     assert years["site"][0] == report.ranking["site"][0]
     assert years["discounted_balance_usd"].iloc[-1] == pytest.approx(report.ranking["npv_usd"][0], abs=0.01)
+
+
+def test_files_of_sites_abroad_credit_the_worlds_data_and_say_whose_prices_apply(tmp_path):
+    sites = pd.DataFrame({"site": ["Upington"], "lat": [-28.4], "lon": [21.25]})
+    for extension in (".html", ".csv", ".geojson", ".xlsx"):
+        with pytest.warns(InputWarning, match="abroad"):
+            ranking = rank(sites=sites, output=tmp_path / f"out{extension}")
+    sources = pd.read_excel(tmp_path / "out.xlsx", "Sources", index_col="what")["source"]
+    assert "Mapzen" in sources["Elevation, at the sites abroad"]
+    texts = [(tmp_path / f"out{extension}").read_text("utf-8") for extension in (".html", ".csv", ".geojson")]
+    assert all("Global Solar Atlas" in text for text in (*texts, sources["Credits"], str(ranking.attrs["credits"])))
+    assert "of Iran apply to these sites abroad too: Upington" in texts[0]
+
+
+def test_a_brief_keeps_to_one_currency(tmp_path):
+    settings = {"money.currency": "local", "money.local_per_usd": 0.307}
+    ranking = rank(metric="lcoe", country="KW", preset="today", settings=settings, output=tmp_path / "brief.html")
+    text = (tmp_path / "brief.html").read_text("utf-8")
+    assert "USD/MWh" not in text and f"at {0.307 * ranking['lcoe_usd_mwh'].iloc[0]:.1f}" in text

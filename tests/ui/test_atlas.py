@@ -1,8 +1,13 @@
+import re
+from collections import Counter
+
 import numpy as np
 import pytest
 
 from engine import assessment, rank
+from engine.core.paths import ROOT_DIR
 from engine.technologies.pv.technology import TECHNOLOGY
+from tests.promises.downloads import tables_of
 
 
 def shown(app):
@@ -104,3 +109,17 @@ def test_closed_tabs_and_a_closed_export_compute_nothing(open_page, monkeypatch)
     assert [each.proto.label for each in open_page().get("download_button")] == ["CSV"]
     with pytest.raises(AssertionError):
         open_page(link={"tab": "compare"})
+
+
+def test_a_polar_december_leaves_the_other_months_their_colours(open_page):
+    app = open_page("atlas", {"preset": "today", "country": "NO"})
+    table = next(each.proto.body for each in app.get("html") if 'class="months"' in each.proto.body)
+    bands = Counter(re.findall(r"<td class=b(\d+)", table))
+    assert len(bands) >= 5 and max(bands.values()) < 0.6 * bands.total()
+
+
+def test_every_table_of_a_page_is_downloaded_with_the_datas_credits():
+    tables = tables_of(ROOT_DIR / "dashboard.py", "atlas", {"preset": "today", "country": "UY"})
+    assert len(tables) > 3
+    for name, (titles, first, *_) in tables.items():
+        assert titles[-1] == "credits" and "GeoNames" in first[-1] and "ODbL" in first[-1], name

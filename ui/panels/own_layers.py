@@ -42,7 +42,7 @@ def show_plan_files() -> None:
                     (kind, loaded[:index] + loaded[index + 1 :]), icon=":material/close:",
                 )  # fmt: skip
             if kind == "load":
-                download_csv(load_template(visitor().scenario), "load", tr("Download as a template"))
+                download_csv(load_template(visitor().scenario), "load", tr("Download as a template"), credited=False)
             elif kind == "grid":
                 setting_control("land.min_grid_kv")
 

@@ -34,11 +34,13 @@ def build_economy(countries: pd.DataFrame) -> pd.DataFrame:
     penn = _penn_world_table().reindex(countries["iso3"]).set_axis(countries.index)
     ember = json.loads((python_package_data("codecarbon") / "private_infra" / "global_energy_mix.json").read_bytes())
     mix = pd.DataFrame.from_dict(ember, orient="index").reindex(countries["iso3"]).set_axis(countries.index)
+    engaged = 1e6 * penn["emp"]  # older, and in Montserrat nearly everyone
+    employed = book["labor_force"] * (1 - book["unemployed_pct"].fillna(0) / 100)
     return pd.DataFrame(
         {
             "population": book["population"].fillna(countries["population"]),
             "gdp_usd": book["gdp_usd"],
-            "workers": book["labor_force"] * (1 - book["unemployed_pct"].fillna(0) / 100),
+            "workers": employed.fillna(engaged.where(engaged < 0.75 * book["population"])),
             "hours_a_worker": penn["avh"],
             "labor_share": penn["labsh"],
             "hdi": _development_index(book, penn["hc"]),
@@ -94,4 +96,4 @@ def _penn_world_table() -> pd.DataFrame:
     content = lzma.LZMADecompressor(lzma.FORMAT_RAW, filters=[{"id": lzma.FILTER_LZMA2}]).decompress(packed)
     with warnings.catch_warnings(action="ignore"):  # it names no encoding
         table = rdata.conversion.convert(rdata.parser.parse_data(content, extension=".rds"))
-    return table.groupby(table["isocode"].astype(str))[["avh", "labsh", "hc"]].last().astype(float)
+    return table.groupby(table["isocode"].astype(str))[["avh", "labsh", "hc", "emp"]].last().astype(float)

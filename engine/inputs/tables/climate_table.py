@@ -38,7 +38,8 @@ def read_climate_table(sheets: Sequence[Sheet], corrections: Corrections, *, may
         rows = SiteRows(table, may_be_one_site=may_be_one_site)
         facts = monthly.calendar_facts(rows)
         places = rows.places(**climate_of(rows, facts, whole_years=True))
-    if unused := [header.titles[column] for column in header.unused]:
+    # Our own templates and exports end in a column of credits.
+    if unused := [header.titles[column] for column in header.unused if header.titles[column] != "credits"]:
         table.notes.append(tr("{file}: these columns were not used: {names}.", file=table.name, names=some(unused)))
     if not header.has_any(*CLIMATE_FIELDS):
         description = tr("Site table, no climate")

@@ -113,6 +113,8 @@ class Table:
         is_numbered = any(0 < heading.month <= 12 and heading.is_solar_hijri is None for heading in headings)
         years = pd.Series(self.texts(YEAR)).replace("", None).ffill().fillna("")  # a merged cell names its first row
         position = month_position(texts)
+        if any(texts) or is_numbered:
+            self.corrections.refuse_lunar(dict.fromkeys([*texts, *years]))
 
         def read(cells: tuple[str, str, str]) -> Date:
             text, year, day = cells[0], _whole(cells[1]), _whole(cells[2])

@@ -93,7 +93,7 @@ class TimeTable:
 
     @lazy
     def times(self) -> Times:
-        return times_of(self.header, self.cells, solar_hijri=self.corrections.solar_hijri)
+        return times_of(self.header, self.cells, self.corrections)
 
     @property
     def marks_ends(self) -> bool:

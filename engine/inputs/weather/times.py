@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from ...core.language import N_, tr
+from ..corrections import Corrections
 from ..parsing.dates import Date, is_solar_hijri_year, month_position, parse_date, utc_offset_h
 from ..parsing.fields import DAY, YEAR, Field
 from ..parsing.header import Header
@@ -40,8 +41,9 @@ class Times(NamedTuple):
     counts_to_24: bool  # so that each stamp is its step's end
 
 
-def times_of(header: Header, cells: pd.DataFrame, *, solar_hijri: bool) -> Times:
+def times_of(header: Header, cells: pd.DataFrame, corrections: Corrections) -> Times:
     """`cells` has the header's chosen columns, by row number."""
+    solar_hijri = corrections.solar_hijri
     given = {field: header.columns[field, 0][0] for field in TIME_FIELDS if header.has(field)}
 
     def parsed(field: Field, stated: Iterable[Any], parse: Callable[[Any], Any]) -> list[Any]:
@@ -52,10 +54,12 @@ def times_of(header: Header, cells: pd.DataFrame, *, solar_hijri: bool) -> Times
     timed = next((field for field in (TIME, HOUR) if field in texts and field != dated), None)
     if dated:
         dates, clocks = zip(*parsed(dated, texts[dated], _date_and_clock), strict=True)
+        corrections.refuse_lunar(dates[:1])
         position = month_position(dates)
         days = parsed(dated, dates, lambda text: _day_number(parse_date(text, position), solar_hijri, text))
         timed, texts[dated] = dated if any(clocks) else timed, list(clocks)
     else:
+        corrections.refuse_lunar(texts.get(YEAR, [])[:1])
         unstated = {YEAR: "", MONTH_NUMBER: "", DAY: "1"}
         parts = zip(*(texts.get(field, [text] * len(cells)) for field, text in unstated.items()), strict=True)
         days = parsed(DAY if DAY in texts else [*texts][-1], parts, lambda each: _day_from_parts(solar_hijri, *each))

@@ -195,7 +195,7 @@ def caveats(survey: Survey) -> list[str]:
 
 
 def sources(country: Country) -> dict[str, str]:
-    return {tr(what): tr(source) for what, source in _LAND_SOURCES.items()} | sources_of(country, notices(country))
+    return {tr(what): tr(source) for what, source in _LAND_SOURCES.items()} | sources_of([country], notices(country))
 
 
 def notices(country: Country) -> list[str]:

@@ -11,7 +11,6 @@ from engine.core.words import sentences
 from engine.decision.context import context_sentences
 from engine.decision.uncertainty import tiers_alone
 from engine.decision.verdict import change_sentence, leader_sentence
-from engine.outputs.csv_out import with_credits
 from engine.settings.scenario import Scenario
 
 from ...cache import NotSimulatedError, already_simulated, simulated
@@ -75,7 +74,7 @@ class Centres:
 
     def download(self) -> None:
         page = self.page
-        table = with_credits(self.table.assign(country=page.country.code), page.country.credits)
+        table = self.table.assign(country=page.country.code)
         download_csv(table, f"ranking-{page.technology.key}-{page.metric.key}-{page.period}", "CSV")
 
     def finish(self) -> None:

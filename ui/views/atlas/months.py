@@ -12,6 +12,7 @@ from ...maps.component import show_legend
 from ...text import markup, plain
 
 _MOST_ROWS = 40
+_OUTLYING = 5  # times the median. The cost of a polar December would leave all other months one colour
 
 
 def show_months(page: Page) -> None:
@@ -21,7 +22,10 @@ def show_months(page: Page) -> None:
         return
     order = page.assessment.order(metric, "year")[:_MOST_ROWS]  # so a change of month leaves the table alone
     values = metric.monthly(page.assessment.ledger)[order]
-    scale, subject = Scale.spanning(values, metric), with_unit(metric.title, metric.unit)
+    finite = np.abs(values[np.isfinite(values)])
+    has_outliers = finite.size and not metric.higher_is_better and finite.max() > _OUTLYING * np.median(finite)
+    scale = (Scale.spanning_most if has_outliers else Scale.spanning)(values, metric)
+    subject = with_unit(metric.title, metric.unit)
     about = {"metric": subject, "count": len(order)}
     st.caption(
         plain(tr("{metric} at the best {count} sites, in the order of the whole year. Brighter is better.", **about))

@@ -5,10 +5,8 @@ import pandas as pd
 import streamlit as st
 
 from engine.cells import cells_of
-from engine.cells.provenance import LAND_CREDITS
 from engine.core.language import local_digits, ngettext, place_name, tr
 from engine.dataset import embedded_dataset
-from engine.outputs.csv_out import with_credits
 from engine.outputs.maps.layers import Map, Pins
 from engine.siting.terrain import province_ranking, province_tiers
 
@@ -111,6 +109,5 @@ class LandRanking:
         """Nothing was put off."""
 
     def download(self) -> None:
-        country = self.page.country
-        table = with_credits(self.table.assign(country=country.code), (*country.credits, *LAND_CREDITS))
+        table = self.table.assign(country=self.page.country.code)
         download_csv(table, f"provinces-{self.page.metric.key}-{self.page.period}", "CSV")

@@ -136,4 +136,4 @@ def _published_yields() -> None:
             tr("The study's yields for 30 centres in four months. Its tables follow with the plant As published.")
         )
         st.button(tr("Load the published yields"), "your_data.example", on_click=load, args=([example],))
-        download_csv(pd.read_csv(PUBLISHED_YIELDS), "published-yields", tr("Download as a template"))
+        download_csv(pd.read_csv(PUBLISHED_YIELDS), "published-yields", tr("Download as a template"), credited=False)
