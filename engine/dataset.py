@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from .assessment import Assessment, Simulate, assess, simulate
+from .cells.provenance import file_credits
 from .core.caching import bounded_cache, fingerprint, lazy
 from .core.language import N_, tr
 from .core.sites import Sites
@@ -31,8 +32,8 @@ class Dataset:
         return [self.country, *map(country_named, sorted(set(self.abroad.values())))]
 
     @property
-    def credits(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(credit for country in self.countries for credit in country.credits))
+    def credits(self) -> list[str]:
+        return file_credits(*self.countries)
 
     def abroad_note(self) -> str:
         """Each site has the climate of its own place, but all have the chosen country's prices."""

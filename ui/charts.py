@@ -10,7 +10,6 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from engine.accounting.ledger import INPUTS
-from engine.cells.provenance import LAND_CREDITS
 from engine.core.language import ENGLISH, PERSIAN, language, place_name, speaking, tr
 from engine.outputs.csv_out import csv_for_excel, with_credits
 
@@ -59,7 +58,7 @@ def parity_chart(table: pd.DataFrame, description: str, x_title: str, y_title: s
 
 def download_csv(table: pd.DataFrame, file_stem: str, text: str = "", *, credited: bool = True) -> None:
     """`file_stem` is ours, never a user's text. Only a table that holds none of the embedded data needs no credits."""
-    credits = (*visitor().dataset.credits, *LAND_CREDITS)
+    credits = visitor().dataset.credits
     st.download_button(
         text or tr("Download CSV"),
         lambda: csv_for_excel(with_credits(table, credits) if credited else table),

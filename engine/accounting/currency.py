@@ -187,7 +187,7 @@ def loan_cautions(scenario: Scenario) -> list[str]:
 
 
 def _growth_cautions(scenario: Scenario) -> list[str]:
-    """A local contract's rises make up for a falling currency. Entered without that fall, or twice, they are a gift."""
+    """A rise that only makes up for a falling currency is a gift if it is entered without that fall, or twice."""
     if (growth := tariff_prices(scenario).path.max()) <= _MOST_REAL_GROWTH:
         return []
     if not pays_locally(scenario):

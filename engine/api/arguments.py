@@ -11,6 +11,7 @@ import pandas as pd
 import shapely
 from pvlib.location import Location
 
+from ..cells.provenance import file_credits
 from ..core.errors import LOG, InputError, InputWarning, argument
 from ..core.language import tr
 from ..core.names import advice, fold
@@ -185,7 +186,7 @@ def scenario_of(
 def recorded(table: pd.DataFrame, scenario: Scenario) -> pd.DataFrame:
     """The result, with what it assumes in its `attrs` and in the log."""
     country, changes = country_of(scenario), scenario.changes()
-    table.attrs.update(country=country.code, preset=scenario.preset, changes=changes, credits=list(country.credits))
+    table.attrs.update(country=country.code, preset=scenario.preset, changes=changes, credits=file_credits(country))
     basis = tr("Country: {country}. Preset: {preset}.", country=country.name, preset=scenario.preset)
     changed = ", ".join(f"{key}={value}" for key, value in changes.items())
     LOG.info(sentences(basis, changed and tr("Changed: {settings}.", settings=changed)))

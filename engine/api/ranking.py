@@ -16,6 +16,7 @@ from ..assessment import Assessment, Progress, simulate
 from ..core.errors import InputError, argument
 from ..core.language import tr
 from ..core.periods import Period, parse_period, period_label
+from ..core.words import sentences
 from ..country import IRAN, country_named, country_of
 from ..dataset import Dataset
 from ..decision.uncertainty import certainty
@@ -144,11 +145,11 @@ def rank(
     report = report_of(chosen, is_drawn=uncertainty)
     if output is not None:
         # A brief is for reading: it is in the chosen currency, and always says how sure its answer is.
-        is_brief = Path(output).suffix.lower() == ".html"
-        written = report_of(Currency.of(assumptions).metric(chosen), is_drawn=True) if is_brief else report
-        write_report(written, Path(output))
+        is_brief, shown = Path(output).suffix.lower() == ".html", Currency.of(assumptions).metric(chosen)
+        differs = is_brief and not (uncertainty and shown is chosen)
+        write_report(report_of(shown, is_drawn=True) if differs else report, Path(output))
     ranking = recorded(report.ranking, assumptions)
-    ranking.attrs["credits"] = list(report.credits())
+    ranking.attrs["credits"] = dataset.credits
     return ranking
 
 
@@ -210,7 +211,7 @@ def _abroad_notes(dataset: Dataset) -> list[str]:
         choice=argument("country", other.code),
         today=argument("preset", "today"),
     )
-    return [f"{dataset.abroad_note()} {cure}"]
+    return [sentences(dataset.abroad_note(), cure)]
 
 
 def _order_notes(assessment: Assessment, metric: Metric, period: Period) -> list[str]:

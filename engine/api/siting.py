@@ -15,7 +15,7 @@ from ..inputs.load_table import read_load_table
 from ..outputs.export import write_report
 from ..outputs.plan.formats import LAND_FORMATS, PLAN_FORMATS
 from ..outputs.plan.network import check_folder, write_network
-from ..outputs.plan.report import PlanReport, notices
+from ..outputs.plan.report import PlanReport
 from ..settings.scenario import Scenario
 from ..siting.objectives import objective_named
 from ..siting.own_layers import OwnAreas, OwnLayers
@@ -86,7 +86,7 @@ def land(
     warn(surveyed.cautions())
     if output is not None:
         write_report(surveyed, Path(output), LAND_FORMATS)
-    return _recorded(surveyed.table(), assumptions)
+    return recorded(surveyed.table(), assumptions)
 
 
 def plan(
@@ -175,7 +175,7 @@ def plan(
         write_report(report, Path(output), PLAN_FORMATS)
     if hourly is not None:
         write_network(report, Path(hourly))
-    return _recorded(report.zones.reset_index(drop=True), assumptions)
+    return recorded(report.zones.reset_index(drop=True), assumptions)
 
 
 def _survey(technology: Technology, scenario: Scenario, grid: Map | None, exclude: Maps, allow: Maps) -> Survey:
@@ -190,8 +190,3 @@ def _survey(technology: Technology, scenario: Scenario, grid: Map | None, exclud
     surveyed = survey(technology, scenario, OwnLayers(own_grid, areas(exclude, "exclude"), areas(allow, "allow")))
     warn([*notes, " ".join(data_notes(surveyed))], depth=2)
     return surveyed
-
-
-def _recorded(table: pd.DataFrame, scenario: Scenario) -> pd.DataFrame:
-    recorded(table, scenario).attrs["credits"] = notices(country_of(scenario))
-    return table

@@ -3,15 +3,21 @@
 import numpy as np
 
 from ..core.language import tr
+from ..country import Country
 from .cells import Cells
 from .network import ROADLESS_KM
 from .pixels import has_true_slope
 
-LAND_CREDITS = (
+_LAND_CREDITS = (
     "Roads and grid distances: © OpenStreetMap contributors, under the Open Database License 1.0 (ODbL)",
     "Land cover: NASA MODIS MCD12C1 and Natural Earth. Slope: NOAA GLOBE",
 )
 _FEW_ROADS = 0.25  # of the towns without one
+
+
+def file_credits(*countries: Country) -> list[str]:
+    """The notices that every file must carry. The land's data is behind each map, and any own connection."""
+    return [*dict.fromkeys(credit for country in countries for credit in country.credits), *_LAND_CREDITS]
 
 
 def land_cautions(cells: Cells, water_km2: float) -> list[str]:

@@ -9,6 +9,7 @@ from .countries import country_facts
 from .errors import InputError
 from .language import tr
 
+LEAST_LIKENESS = 0.6  # of a name that is worth suggesting, by difflib's ratio
 _PLAIN_LETTERS = str.maketrans("يىكةۀıøØłŁđĐħĦə", "ییکههioOlLdDhHa")
 
 
@@ -22,7 +23,7 @@ def fold(name: str) -> str:
 def advice(name: str, known: Iterable[str]) -> str:
     """What to type instead of an unknown name: the nearest known one, or the first few."""
     by_key = {fold(candidate): candidate for candidate in known}
-    if nearest := difflib.get_close_matches(fold(name), by_key, n=1, cutoff=0.6):
+    if nearest := difflib.get_close_matches(fold(name), by_key, n=1, cutoff=LEAST_LIKENESS):
         return tr("Did you mean '{name}'?", name=by_key[nearest[0]])
     choices = list(by_key.values())
     if len(choices) > 20:

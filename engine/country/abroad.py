@@ -15,6 +15,7 @@ from ..core.arrays import Array
 from ..core.caching import bounded_cache
 from ..core.names import fold
 from ..core.sites import Sites
+from ..geo.kriging import unit_vectors
 from ..geo.regions import Regions
 from ..geo.world import world_regions, world_towns
 from .country import Country
@@ -57,13 +58,8 @@ class Abroad(Country):
         offsets_h = self.towns["utc_offset_h"].to_numpy()
         if np.ptp(offsets_h) == 0:
             return np.full(len(sites), offsets_h[0])
-        towns, spots = (_on_globe(table) for table in (self.towns, sites.table))
+        towns, spots = (unit_vectors(table["latitude"], table["longitude"]) for table in (self.towns, sites.table))
         return offsets_h[KDTree(towns).query(spots)[1]]
-
-
-def _on_globe(table: pd.DataFrame) -> Array:
-    north, east = np.radians(table[["latitude", "longitude"]].to_numpy(float)).T
-    return np.column_stack([np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)])
 
 
 @bounded_cache(megabytes=16)

@@ -14,7 +14,7 @@ from ..core.caching import bounded_cache
 from ..core.countries import country_facts, country_figure
 from ..core.errors import InputError, argument
 from ..core.language import PERSIAN, language, tr
-from ..core.names import advice, fold
+from ..core.names import LEAST_LIKENESS, advice, fold
 from ..core.sites import Sites
 from ..geo.regions import Regions
 from ..geo.world import country_codes_at
@@ -130,10 +130,10 @@ class Country(ABC):
 
     def _advice(self, name: str) -> str:
         """Of two towns that are spelt about as much like the name, the larger is more likely meant."""
-        towns = self.towns.drop_duplicates("name")
-        likeness = np.array([SequenceMatcher(None, fold(town), fold(name)).ratio() for town in towns["name"]])
-        best = np.argmax(np.where(likeness < 0.6, 0, likeness + _LIKENESS_A_DECADE * np.log10(1 + towns["population"])))
-        return advice(name, [towns["name"].iloc[best]] if likeness[best] >= 0.6 else self.centres.names)
+        towns, typed = self.towns.drop_duplicates("name"), fold(name)
+        likeness = np.array([SequenceMatcher(None, fold(town), typed).ratio() for town in towns["name"]])
+        odds = (likeness + _LIKENESS_A_DECADE * np.log10(1 + towns["population"]))[likeness >= LEAST_LIKENESS]
+        return advice(name, self.centres.names if odds.empty else [towns["name"][odds.idxmax()]])
 
     def _refusal(self, latitude: float, longitude: float, found: str, name: str) -> InputError:
         if not (abs(latitude) <= 90 and abs(longitude) <= 360):

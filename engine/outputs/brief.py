@@ -47,7 +47,7 @@ def brief(report: Report) -> bytes:
         headline=report.headline,
         caveats=report.caveats(),
         assumptions=key_assumptions(assessment.scenario, assessment.ledger, technology.uses),
-        credits=report.credits(),
+        credits=report.dataset.credits,
         context=report.context,
         metric=metric,
         plant=technology.describe(assessment.scenario),

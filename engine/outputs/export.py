@@ -43,7 +43,7 @@ FORMATS: dict[str, Format[Report]] = {
         "CSV",
         N_("The ranking with every metric, as one plain table."),
         "text/csv",
-        lambda report: csv_for_excel(with_credits(report.ranking, report.credits())),
+        lambda report: csv_for_excel(with_credits(report.ranking, report.dataset.credits)),
     ),
     ".geojson": Format(
         "GeoJSON",

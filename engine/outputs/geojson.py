@@ -15,7 +15,7 @@ def geojson(report: Report) -> bytes:
     ranking = report.ranking
     about = {"technology": report.assessment.technology.key, "metric": report.metric.key, "month": report.period}
     about |= {"calendar": report.assessment.scenario.climate.calendar, "country": report.dataset.country.code}
-    about["description"] = ". ".join(report.credits())  # the one member of a collection that GIS programs show
+    about["description"] = ". ".join(report.dataset.credits)  # the one member of a collection that GIS programs show
     return feature_collection(ranking, about, shapely.points(ranking[["longitude", "latitude"]].round(6)))
 
 

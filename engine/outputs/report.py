@@ -11,7 +11,6 @@ from ..accounting.currency import Currency
 from ..accounting.metrics import Metric
 from ..assessment import Assessment, Simulate
 from ..assessment import simulate as simulate_afresh
-from ..cells.provenance import LAND_CREDITS
 from ..core.caching import lazy
 from ..core.errors import InputError
 from ..core.language import N_, local_digits, tr
@@ -136,10 +135,6 @@ class Report:
             tr("Default prices are published averages or assumptions, and the tariff is an example. None is a quote."),
         ]
         return [caveat for caveat in caveats if caveat]
-
-    def credits(self) -> tuple[str, ...]:
-        """The notices that every file must carry. The land's data is behind the map and any own connection."""
-        return (*self.dataset.credits, *LAND_CREDITS)
 
 
 def assumptions_table(scenario: Scenario, matters: Callable[[Scenario, str], bool]) -> pd.DataFrame:

@@ -20,7 +20,7 @@ _WIDEST_COLUMN_PX = 700
 
 def workbook(report: Report) -> bytes:
     metrics = report.assessment.technology.metrics
-    known = sources_of(report.dataset.countries, report.credits())
+    known = sources_of(report.dataset.countries, report.dataset.credits)
     sheets = {
         "Ranking": report.ranking,
         "All months": report.months(),

@@ -1,6 +1,7 @@
 """A plan as one printable HTML file that needs nothing else."""
 
 from ...assessment import simulate
+from ...cells.provenance import file_credits
 from ...core.language import tr
 from ...siting.objectives import objectives_of
 from ...siting.wording import load_sentence, objective_sentences, plan_sentence, robustness_sentence
@@ -8,7 +9,7 @@ from ..brief import MAP_SIZE_PX, key_assumptions, page
 from ..maps.printed import map_figure
 from .limits import limits_sentence, own_files_sentence
 from .picture import plan_map
-from .report import PlanReport, notices
+from .report import PlanReport
 from .tables import choice_table, exclusion_table, province_table, zone_table
 
 _MOST_ZONES, _MOST_PROVINCES = 25, 10
@@ -32,7 +33,7 @@ def plan_brief(report: PlanReport) -> bytes:
         headline=plan_sentence(plan),
         caveats=[*report.warnings(), *report.caveats()],
         assumptions=key_assumptions(survey.scenario, survey.year, survey.technology.uses_on_land, _KEYS),
-        credits=notices(survey.country),
+        credits=file_credits(survey.country),
         answer=[load_sentence(plan), *objective_sentences(plan), robustness_sentence(plan, report.robustness)],
         basis=[
             tr("Objective: {objective}. Each plant is {plant}.", objective=objective, plant=plant),

@@ -3,6 +3,7 @@
 import pandas as pd
 
 from ...accounting.metrics import Metric
+from ...cells.provenance import file_credits
 from ...core.language import N_
 from ...inputs.scenario_file import scenario_to_toml
 from ...siting.alternatives import alternatives
@@ -16,12 +17,12 @@ from ..workbook import closing_sheets, workbook_of
 from .brief import plan_brief
 from .gis import land_geojson, plan_geojson, plan_kml
 from .network import network_zip
-from .report import PlanReport, assumptions, caveats, exclusions, exclusions_in_words, notices, sources
+from .report import PlanReport, assumptions, caveats, exclusions, exclusions_in_words, sources
 
 
 def _plan_csv(report: PlanReport) -> bytes:
     notes = {"exclusions": exclusions_in_words(report.survey), "warnings": " ".join(report.warnings())}
-    return csv_for_excel(with_credits(report.zones.assign(**notes), notices(report.survey.country)))
+    return csv_for_excel(with_credits(report.zones.assign(**notes), file_credits(report.survey.country)))
 
 
 def _plan_workbook(report: PlanReport) -> bytes:
@@ -92,7 +93,7 @@ LAND_FORMATS: dict[str, Format[Survey]] = {
         N_("All land, as CSV"),
         N_("Every cell, with its metrics and the area that each rule excludes."),
         FORMATS[".csv"].media_type,
-        lambda survey: csv_for_excel(with_credits(survey.table(), notices(survey.country))),
+        lambda survey: csv_for_excel(with_credits(survey.table(), file_credits(survey.country))),
     ),
     ".xlsx": Format(
         N_("All land, as a workbook"),

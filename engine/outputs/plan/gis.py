@@ -7,10 +7,11 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 import numpy as np
 import shapely
 
+from ...cells.provenance import file_credits
 from ...siting.survey import Survey
 from ...siting.wording import data_notes, load_notes, plan_sentence
 from ..geojson import feature_collection, records_of
-from .report import PlanReport, exclusions, exclusions_in_words, notices
+from .report import PlanReport, exclusions, exclusions_in_words
 from .shading import ZONE
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -35,7 +36,7 @@ def plan_kml(report: PlanReport) -> bytes:
     document = SubElement(root, "Document")
     _add(document, "name", plan_sentence(report.plan))
     about = [*report.warnings(), *load_notes(report.plan.problem), exclusions_in_words(report.survey)]
-    about.append("; ".join(notices(report.survey.country)))
+    about.append("; ".join(file_credits(report.survey.country)))
     _add(document, "description", html.escape(" ".join(about), quote=False))  # KML defines this one as HTML
     style, blue_green_red = SubElement(document, "Style", id="zone"), bytes(ZONE[::-1]).hex()
     _add(SubElement(style, "LineStyle"), "color", f"ff{blue_green_red}")
@@ -76,7 +77,7 @@ def _about(survey: Survey, warnings: list[str]) -> dict[str, object]:
         "notes": data_notes(survey),
         "exclusions": records_of(exclusions(survey)),
         "warnings": warnings,
-        "credits": notices(survey.country),
+        "credits": file_credits(survey.country),
     }
 
 

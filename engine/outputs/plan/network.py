@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from ...cells.provenance import file_credits
 from ...core.arrays import Array, ratio
 from ...core.errors import InputError
 from ...core.language import tr
@@ -15,7 +16,7 @@ from ...siting.delivery import Outlets
 from ...siting.mix import Mix
 from ..csv_out import as_text
 from ..export import Format, write_report
-from .report import PlanReport, notices
+from .report import PlanReport
 
 _ABOUT = "about-this-plan.txt"
 _TABLES = (
@@ -47,7 +48,7 @@ def network_files(report: PlanReport) -> dict[str, bytes]:
         "snapshot, in UTC{offset:+g}. The weather is of no real year. Marginal costs only set the order of dispatch.",
         offset=country.utc_offset_h,
     )
-    lines = [report.result, about, *report.warnings(), *report.caveats(), *notices(country)]
+    lines = [report.result, about, *report.warnings(), *report.caveats(), *file_credits(country)]
     return files | {_ABOUT: "\n\n".join(lines).encode() + b"\n"}
 
 

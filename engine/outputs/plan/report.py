@@ -7,7 +7,7 @@ import pandas as pd
 
 from ...accounting.metrics import CO2_AVOIDED, GAS_SAVED, LCOE, POWER, Metric
 from ...cells import Cells
-from ...cells.provenance import LAND_CREDITS
+from ...cells.provenance import file_credits
 from ...core.caching import lazy
 from ...core.language import N_, PERSIAN, place_name, quantity, speaking, tr
 from ...core.words import first_few, sentences
@@ -195,12 +195,8 @@ def caveats(survey: Survey) -> list[str]:
 
 
 def sources(country: Country) -> dict[str, str]:
-    return {tr(what): tr(source) for what, source in _LAND_SOURCES.items()} | sources_of([country], notices(country))
-
-
-def notices(country: Country) -> list[str]:
-    """What the terms of the data ask each file to carry."""
-    return [*LAND_CREDITS, *country.credits]
+    of_land = {tr(what): tr(source) for what, source in _LAND_SOURCES.items()}
+    return of_land | sources_of([country], file_credits(country))
 
 
 def _scaled(value: float, *units: str) -> str:
