@@ -88,6 +88,10 @@ def test_no_burden_improves_a_result(key, variant):
         allowed = EXCEPTIONS.get(name, set())
         if name == "money.tax_rate":  # a plant's losses earn a tax credit
             better[:, METRICS.index("npv")] &= trials[:-1, METRICS.index("npv")] > 0
+        if (
+            name == "soiling.supplies_usd_m2"
+        ):  # on the wet coast, a wash can be worth its energy's cost but not its price
+            better[:, METRICS.index("npv"), 1] &= trials[:-1, METRICS.index("npv"), 1] > 0
         improved += [
             (name, metric)
             for metric, rises in zip(METRICS, better.any(axis=(0, 2)), strict=True)
@@ -101,6 +105,7 @@ def test_no_burden_improves_a_result(key, variant):
     [
         ({"tariff.price_usd_kwh": 0, "money.tax_rate": 0}, "costs.interest_rate", (0.05, 0.1), "npv"),
         ({"exergy.labor_mj_h": 500, "exergy.capital_mj_usd": 2}, "soiling.supplies_usd_m2", (0, 0.03), "exergy_return"),
+        ({"tariff.price_usd_kwh": 0.02, "soiling.work_m2_h": 500}, "soiling.supplies_usd_m2", (0, 0.002), "npv"),
     ],
 )
 def test_the_exceptions_that_need_extreme_settings_are_real(settings, name, values, metric):
