@@ -165,9 +165,9 @@ def frame(title: str, technology_key: str | None = None) -> Page:
     export = header()
     # One slot whether or not there are notices, so that the elements below keep their places and their state.
     slot = st.empty()
-    if current.notices:
-        slot.container(key="notice").warning(plain(" ".join(current.notices)), icon=":material/info:")
-        current.notices.clear()
+    current.shown_notices, current.notices = current.notices, []
+    if current.shown_notices:
+        slot.container(key="notice").warning(plain(" ".join(current.shown_notices)), icon=":material/info:")
     elif (there := current.lies_in) and there != current.country:
         names = {"there": there.label, "here": current.country.label}
         offer = slot.container(horizontal=True, vertical_alignment="center")

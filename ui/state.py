@@ -10,7 +10,7 @@ import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from engine.core.errors import InputError
-from engine.core.language import ENGLISH, LANGUAGES, Reader, ask_for_reader, tr
+from engine.core.language import ENGLISH, LANGUAGES, N_, Reader, ask_for_reader, tr
 from engine.country import Country, country_of
 from engine.dataset import Dataset, embedded_dataset
 from engine.settings.scenario import Scenario
@@ -29,15 +29,21 @@ class Visitor:
     scenario: Scenario
     own_dataset: Dataset | None = None
     notices: list[str] = field(default_factory=list)  # plain text, shown once at the top of the page
+    shown_notices: list[str] = field(default_factory=list)  # those now at the top of the page
     choices: dict[str, Any] = field(default_factory=dict)  # that only arrange a page
     layers: OwnLayers = NO_LAYERS
     load: LoadTable | None = None
+    set_aside: dict[str, tuple[OwnLayers, LoadTable | None]] = field(default_factory=dict)  # by their country
     lies_in: Country | None = None  # most of their own sites
     follow: Callable[[], None] = field(default=lambda: None)  # brings their files up to a new language or country
 
     @property
     def country(self) -> Country:
         return country_of(self.scenario)
+
+    @property
+    def has_plan_files(self) -> bool:
+        return bool(self.load or self.layers.grid or self.layers.exclude or self.layers.allow)
 
     @property
     def dataset(self) -> Dataset:
@@ -83,14 +89,19 @@ def change_country(code: str) -> None:
         return
     before, after = first_view(current.scenario.country), first_view(code)
     usual = {name: getattr(after, name) for name, value in before if value == getattr(current.view, name)}
-    current.scenario, current.load = current.scenario.with_country(code), None
+    if current.has_plan_files:  # they were read for this country, and would mislead in another
+        current.set_aside[current.scenario.country] = current.layers, current.load
+        note = N_("Your files for the plan are set aside until you choose {country} again.")
+        current.notices.append(tr(note, country=current.country.label))
+    current.scenario = current.scenario.with_country(code)
+    current.layers, current.load = current.set_aside.pop(code, (NO_LAYERS, None))
     change_view(**usual | dict.fromkeys(("site", "versus", "lat", "lon", "province")) | {"zone": False})
 
 
 def write_link() -> str:
     """Keep the address bar in step, so that a reload or a copied link opens the same view. Returns the query."""
-    current, layers = visitor(), visitor().layers
-    change_view(own_data=bool(current.own_dataset or current.load or layers.grid or layers.exclude or layers.allow))
+    current = visitor()
+    change_view(own_data=bool(current.own_dataset) or current.has_plan_files)
     link, address = to_link(current.view, current.scenario), st.query_params.to_dict()
     # The browser completes a bare address itself, which adds no step to its history.
     if link != (address or {"preset": "today"}):

@@ -27,6 +27,8 @@ from ..settings.sections import SharedSections, own_sections
 from ..settings.siting import SHARE_KINDS, SitingSections
 from . import TECHNOLOGY_KEYS
 
+_LEAST_SHARE_OF_USUAL = 0.02  # ten times what a price of 1 kWp for one of 500 comes to
+
 
 @translates("label")
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -80,11 +82,14 @@ class Technology:
         """Prices that are likely slips, or that flatter the plant."""
         scenario, usd_kw, (low, high) = ledger.scenario, price_usd_kw(ledger), self.usual_usd_kw
         notes = tariff_cautions(scenario) if self.feeds_grid else []
-        is_typed = not set(self.price_keys).isdisjoint(scenario.changes())
-        if is_typed and not low <= usd_kw <= high:
+        changed = scenario.changes()
+        typed = [key for key in self.price_keys if key in changed]
+        if typed and not low <= usd_kw <= high:
             shown = {"price": usd_kw, "low": low, "high": high}
             note = N_("A plant at {price} is far outside any market, where it costs {low} to {high}. Check its prices.")
             notes.append(tr(note, **{name: Currency.of(scenario).price(usd, "USD/kW") for name, usd in shown.items()}))
+        else:
+            notes += [note for key in typed for note in _per_kwp_cautions(key, scenario)]
         return notes + loan_cautions(scenario)
 
     def at_price(self, ledger: Ledger, usd_kw: float) -> dict[str, float]:
@@ -111,6 +116,17 @@ class Technology:
     def physics_of(self, scenario: Scenario) -> Scenario:
         """All of the scenario that weather and physics depend on."""
         return scenario.only(("climate", *self.physics_sections))
+
+
+def _per_kwp_cautions(key: str, scenario: Scenario) -> list[str]:
+    """Of the price of a kWp, given to a key that holds that of 500. The whole plant's may still look usual."""
+    setting, price_usd, currency = SETTINGS[key], scenario.value(key), Currency.of(scenario)
+    usual_usd = Scenario.from_preset(scenario.preset, scenario.country).value(key)
+    if not (setting.shown_as and 0 < float(price_usd) < _LEAST_SHARE_OF_USUAL * float(usual_usd)):
+        return []
+    note = N_("{part}: {price} is far below the usual {usual}. Files, links and commands give the price of 500 kWp.")
+    price, usual = (currency.setting(setting, usd) for usd in (price_usd, usual_usd))
+    return [tr(note, part=tr(setting.label), price=price, usual=usual)]
 
 
 def price_usd_kw(ledger: Ledger) -> float:

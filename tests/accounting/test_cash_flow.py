@@ -179,6 +179,7 @@ def test_debt_cover_is_below_one_just_when_the_owner_must_pay_in(technology):
         ({"tariff.contract_years": 20, "tariff.later_usd_kwh": 0.5}, "after the contract, 0.5 USD/kWh, is far outside"),
         ({"loan.currency": "contract", "loan.rate": 0.375}, "in dollars, for which 37.5 % is far outside any market"),
         (dict.fromkeys(PV_PRICES, 260), "A plant at 2.* USD/kW is far outside any market"),
+        ({"costs.panels_usd": 260}, "Panels: 0.52 USD/kWp is far below the usual 260 USD/kWp.*price of 500 kWp"),
     ],
 )
 def test_a_slip_of_units_is_warned_of(settings, warning):

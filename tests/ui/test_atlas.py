@@ -60,6 +60,12 @@ def test_a_mangled_link_keeps_its_good_parts_and_says_so(open_page):
     assert (view.month, view.metric, scenario.changes()) == ("year", "power", {"costs.lifetime_years": 30})
 
 
+def test_a_notice_outlasts_the_tiers_that_follow_the_ranking_but_not_the_next_click(open_page):
+    app = open_page(link={"month": "13", "pv.tilt_deg": "17.25"})  # physics that no other test has run
+    assert "month" in app.warning[0].value
+    assert not app.run().warning
+
+
 def test_the_first_screen_says_what_exergy_is(open_page):
     assert "Exergy is the work" in words(open_page())
     assert "Exergy is the work" not in words(open_page(link={"metric": "lcoe"}))

@@ -1,9 +1,13 @@
 """What all pages share: addresses, links, the country, the sidebar and tabs."""
 
+import numpy as np
 import pytest
+import shapely
 
-from engine import rank
+from engine import Scenario, rank
+from engine.inputs.load_table import load_template, read_load_table
 from engine.settings.catalog import SETTINGS
+from engine.siting.own_layers import OwnGrid, OwnLayers
 from tests.decision.page_helpers import headline
 from ui.link import from_link, to_link
 
@@ -78,6 +82,18 @@ def test_a_change_of_country_keeps_choices_and_leaves_places_behind(open_page):
     assert "Use Solar Hijri months" not in app.selectbox(key="view.month").options
     app.selectbox(key="country").set_value("IR").run()
     assert (visitor(app).view.metric, visitor(app).view.style) == ("psi_eea", "surface")
+
+
+def test_the_plans_files_stay_with_their_country(open_page):
+    app = open_page("your_data", {})
+    grid = OwnGrid("lines.geojson", np.array([shapely.Point(54, 32)]), np.array(["Yazd"], object), np.array([230.0]))
+    load, _ = read_load_table(load_template(Scenario("today")), Scenario("today"))
+    visitor(app).layers, visitor(app).load = OwnLayers(grid), load
+    app.selectbox(key="country").set_value("KE").run()
+    assert visitor(app).layers.grid is None and visitor(app).load is None
+    assert "files for the plan are set aside until you choose Iran again" in app.warning[0].value
+    app.selectbox(key="country").set_value("IR").run()
+    assert visitor(app).layers.grid is grid and visitor(app).load is load and not app.warning
 
 
 def test_the_sidebar_shows_six_settings(open_page):

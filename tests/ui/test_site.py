@@ -46,6 +46,10 @@ def test_one_box_takes_a_position_a_town_or_a_centre_and_a_bad_one_changes_nothi
         assert (view_of(app).lat, view_of(app).lon) == (30.5, 58.5)
     enter("طبس")
     assert "At Tabas" in headline(app)
+    for spelling in ("Esfahan", "isfahan", "اصفهان"):
+        enter("30.5, 58.5")
+        enter(spelling)
+        assert "At Isfahan" in headline(app) and "usual allowance" in headline(app)
     app.selectbox(key="view.site").set_value("Qom").run()
     assert "At Qom" in headline(app) and "usual allowance" in headline(app) and view_of(app).lat is None
 

@@ -113,12 +113,14 @@ def choose_place(page: Page, place: Place, **look: Any) -> None:
     def go_to(text: str) -> None:
         """A refused place leaves the choice as it was."""
         try:
-            if text in listed:
-                change_view(site=text, lat=None, lon=None, zone=False)
-            elif text and text != present:
-                lat, lon = towns.get(text) or _position_of(text, page)
-                site_at(country, lat, lon)
-                change_view(lat=float(lat), lon=float(lon), zone=False)
+            if text not in listed and text in (None, "", present):
+                return
+            found = text if text in listed else towns.get(text) or _typed_place(text, page)
+            if isinstance(found, str):
+                change_view(site=found, lat=None, lon=None, zone=False)
+            else:
+                site_at(country, *found)
+                change_view(lat=float(found[0]), lon=float(found[1]), zone=False)
         except InputError as error:
             visitor().notices.append(str(error))
 
@@ -128,8 +130,10 @@ def choose_place(page: Page, place: Place, **look: Any) -> None:
     )  # fmt: skip
 
 
-def _position_of(text: str, page: Page) -> tuple[float, float]:
+def _typed_place(text: str, page: Page) -> str | tuple[float, float]:
+    """The name of a listed centre, however it was spelt, or else a position."""
     if any(map(str.isdigit, text)):
         return parse_position(text)
     town = page.country.place_named(text)
-    return town.latitude[0], town.longitude[0]
+    is_listed = town.table["is_centre"].iloc[0] and town.names[0] in page.sites.names
+    return town.names[0] if is_listed else (town.latitude[0], town.longitude[0])
