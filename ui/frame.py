@@ -27,7 +27,7 @@ from .link import View
 from .navigation import ensure_routed
 from .process import tune_process
 from .sidebar import sidebar
-from .state import change_country, change_view, visitor, write_link
+from .state import change_country, change_view, keep_notices, visitor, write_link
 from .text import plain
 from .viewport import prepare_browser
 
@@ -160,12 +160,12 @@ def frame(title: str, technology_key: str | None = None) -> Page:
     current.follow()
     dataset = current.dataset
     _resolve_site(dataset)
-    prepare_browser(language(), write_link())
+    prepare_browser(language(), write_link(), keep_notices)
     localise_widgets()
     export = header()
     # One slot whether or not there are notices, so that the elements below keep their places and their state.
     slot = st.empty()
-    current.shown_notices, current.notices = current.notices, []
+    current.shown_notices, current.notices = list(dict.fromkeys(current.notices)), []
     if current.shown_notices:
         slot.container(key="notice").warning(plain(" ".join(current.shown_notices)), icon=":material/info:")
     elif (there := current.lies_in) and there != current.country:

@@ -71,6 +71,12 @@ def visitor() -> Visitor:
     return st.session_state["visitor"]
 
 
+def keep_notices() -> None:
+    """Before a rerun that the visitor did not ask for, which would take them away unread."""
+    current = visitor()
+    current.notices, current.shown_notices = current.shown_notices + current.notices, []
+
+
 def change_view(**changes: object) -> None:
     visitor().view = visitor().view.model_copy(update=changes)
 

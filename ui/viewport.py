@@ -1,5 +1,6 @@
 """The width of the visitor's page. Charts and tables leave out what a narrow one has no room for."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 import streamlit as st
@@ -10,7 +11,7 @@ _LAPTOP = {"width": 1005, "stacked": False}
 _PHONE = {"width": 360, "stacked": True}
 
 
-def prepare_browser(lang: str, first_link: str) -> None:
+def prepare_browser(lang: str, first_link: str, on_resize: Callable[[], None]) -> None:
     """Runs browser.js, which also puts `first_link` into a bare address."""
     # The browser reports a size once, and the component forgets it on the way to another page.
     if reported := st.session_state.get("viewport", {}).get("size"):
@@ -19,7 +20,7 @@ def prepare_browser(lang: str, first_link: str) -> None:
     st.components.v2.component("viewport", js=_SCRIPT)(
         key="viewport",
         data=_size() | {"lang": lang, "firstLink": first_link, "forwarded": "forwarded" in st.session_state},
-        on_size_change=lambda: None,
+        on_size_change=on_resize,
     )
 
 

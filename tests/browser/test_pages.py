@@ -38,6 +38,14 @@ def test_the_first_screen_loads_its_tables_script_before_the_server_answers(tab,
     assert script.value.ok and not tab.locator(".headline").count()
 
 
+def test_a_notice_outlasts_the_browsers_report_of_its_size(tab, address):
+    harness.visit(tab, f"{address}/plan?month=13&technology=heat")
+    with harness.answered(tab):
+        tab.set_viewport_size(harness.DESKTOP)
+    notice = "".join(tab.locator(".st-key-notice").all_inner_texts())
+    assert notice.count("month=13") == notice.count("feeds no grid") == 1
+
+
 def test_a_phone_cuts_off_no_equation(tab, address):
     tab.set_viewport_size(harness.PHONE)
     tab.goto(f"{address}/method")

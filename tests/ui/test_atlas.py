@@ -61,7 +61,7 @@ def test_a_mangled_link_keeps_its_good_parts_and_says_so(open_page):
 
 
 def test_a_notice_outlasts_the_tiers_that_follow_the_ranking_but_not_the_next_click(open_page):
-    app = open_page(link={"month": "13", "pv.tilt_deg": "17.25"})  # physics that no other test has run
+    app = open_page(link={"month": "13", "pv.albedo": "0.1725"})  # physics that no other test has run
     assert "month" in app.warning[0].value
     assert not app.run().warning
 

@@ -17,7 +17,7 @@ from ...cache import NotSimulatedError, already_simulated, simulated
 from ...charts import download_csv
 from ...controls import options, view_control
 from ...frame import Page
-from ...state import visitor
+from ...state import keep_notices
 from ...text import headline
 from .map import atlas_map
 from .ranking_table import ranking_table, show_ranking
@@ -82,7 +82,7 @@ class Centres:
         """The ranking shows before its tiers, whose physics takes longer than its own."""
         if self.tiers is None:
             _tiers(self.page, simulated)
-            visitor().notices[:0] = visitor().shown_notices  # or they would be gone before they are read
+            keep_notices()
             st.rerun()
 
 
