@@ -16,14 +16,15 @@ from engine.core.arrays import Array
 from engine.country import IRAN
 from engine.geo.distance import Pieces
 
+from ..sources import globe_heights_m
 from .cover import iran_cover, painted_with_edges, world_cover
 from .network import main_roads, packed_roads
-from .slope import ranked_slopes, slope_steps, tile_heights_m
+from .slope import ranked_slopes, slope_steps
 
 
 def write_land(folder: Path) -> None:
     """`folder` is Iran's. The world's files go where the engine reads them."""
-    roads, heights_m, cover = main_roads(), tile_heights_m(), world_cover()
+    roads, heights_m, cover = main_roads(), globe_heights_m(), world_cover()
     _write_iran(folder, roads, heights_m)
     _save(ROADS_FILE, **packed_roads(roads))
     _save(SLOPE_FILE, ranked=ranked_slopes(heights_m))
