@@ -88,9 +88,8 @@ def test_no_burden_improves_a_result(key, variant):
         allowed = EXCEPTIONS.get(name, set())
         if name == "money.tax_rate":  # a plant's losses earn a tax credit
             better[:, METRICS.index("npv")] &= trials[:-1, METRICS.index("npv")] > 0
-        if (
-            name == "soiling.supplies_usd_m2"
-        ):  # on the wet coast, a wash can be worth its energy's cost but not its price
+        # On the wet coast, a wash can be worth its energy's cost but not its price.
+        if name == "soiling.supplies_usd_m2":
             better[:, METRICS.index("npv"), 1] &= trials[:-1, METRICS.index("npv"), 1] > 0
         improved += [
             (name, metric)

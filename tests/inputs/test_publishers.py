@@ -133,7 +133,6 @@ def test_cloudy_afternoons_do_not_move_the_clock():
     for azimuth, expected_kwh_m2 in ((-22, 2121), (22, 1965)):
         scenario = Scenario().with_settings({"pv.tilt": 45, "pv.azimuth": azimuth})
         light_kwh_m2 = assess(sites, TECHNOLOGY, scenario).ledger["irradiance_kwh_m2"].sum()
-        print(azimuth, light_kwh_m2)
         assert light_kwh_m2 == pytest.approx(expected_kwh_m2, rel=0.01)
     assert reading.stamps == "instant" and "to mean the instant of its reading. If it does not" in reading.notes[-2]
 
